@@ -1,0 +1,78 @@
+using System.Text.Json.Serialization;
+
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>What to compute. A shared field that an analysis has no use for draws a warning.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(ModesAnalysis), "modes")]
+[JsonDerivedType(typeof(StaticAnalysis), "static")]
+[JsonDerivedType(typeof(DivergenceAnalysis), "divergence")]
+[JsonDerivedType(typeof(FlutterAnalysis), "flutter")]
+[JsonDerivedType(typeof(FrequencyResponseAnalysis), "frequencyResponse")]
+public abstract record Analysis
+{
+    private protected Analysis()
+    {
+    }
+
+    /// <summary>The air. Required with aerodynamics. Default: none.</summary>
+    public Flow? Flow { get; init; }
+
+    /// <summary>The aerodynamic theory. Required except for modes and static. Default: none.</summary>
+    public AerodynamicTheory? Aerodynamics { get; init; }
+
+    /// <summary>How the structure deforms. Default: nonlinear, which about the undeformed shape is the same as linear.</summary>
+    public Geometry Geometry { get; init; }
+
+    /// <summary>The state that motion is linearised about. Default: undeformed.</summary>
+    public ReferenceState About { get; init; }
+
+    /// <summary>Acceleration of gravity, in m/s². It stays vertical as the model is pitched. Default: 0.</summary>
+    [NonNegative]
+    public double Gravity { get; init; }
+
+    /// <summary>Applied forces and moments. Default: none.</summary>
+    public IReadOnlyList<Load> Loads { get; init; } = [];
+
+    /// <summary>Control deflections by name, positive trailing edge down, in degrees. Default: none.</summary>
+    [Bounds(-90, 90)]
+    public IReadOnlyDictionary<string, double> ControlsDeg { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Viscous damping of every mode, as a fraction of critical. Default: 0.</summary>
+    [Bounds(0, 1, OpenHigh = true)]
+    public double DampingRatio { get; init; }
+}
+
+/// <summary>How the structure deforms.</summary>
+public enum Geometry
+{
+    /// <summary>Displacements and rotations of any size.</summary>
+    Nonlinear,
+
+    /// <summary>Small displacements and rotations.</summary>
+    Linear,
+
+    /// <summary>No deformation.</summary>
+    Rigid,
+}
+
+/// <summary>The state that motion is linearised about.</summary>
+public enum ReferenceState
+{
+    /// <summary>The unloaded shape.</summary>
+    Undeformed,
+}
+
+/// <summary>Natural frequencies and mode shapes in vacuum.</summary>
+public sealed record ModesAnalysis : Analysis
+{
+    /// <summary>The count of modes, lowest first, rigid-body modes included. Default: 10.</summary>
+    [Bounds(1, Limits.Modes)]
+    public int? Count { get; init; }
+}
+
+/// <summary>The deflected shape under loads, gravity and steady air loads. It needs geometry linear or rigid.</summary>
+public sealed record StaticAnalysis : Analysis;
+
+/// <summary>The lowest speed at which steady air loads overcome the structure's stiffness.</summary>
+public sealed record DivergenceAnalysis : Analysis;

@@ -1,0 +1,79 @@
+using System.Text.Json.Serialization;
+
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>What is analysed. SI units; x aft, y right, z up.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(AssemblyModel), "assembly")]
+public abstract record AeroelasticModel
+{
+    private protected AeroelasticModel()
+    {
+    }
+}
+
+/// <summary>Beams, masses and lifting surfaces, placed by position. Coincident nodes of different parts are joined.</summary>
+public sealed record AssemblyModel : AeroelasticModel
+{
+    /// <summary>Beam cross-sections by name. Default: none.</summary>
+    public IReadOnlyDictionary<string, Section> Sections { get; init; } = new Dictionary<string, Section>();
+
+    /// <summary>The beams. Default: none.</summary>
+    public IReadOnlyList<Beam> Beams { get; init; } = [];
+
+    /// <summary>Rigid bodies carried by nodes. Default: none.</summary>
+    public IReadOnlyList<PointMass> Masses { get; init; } = [];
+
+    /// <summary>Springs to ground or between two nodes. Default: none.</summary>
+    public IReadOnlyList<Spring> Springs { get; init; } = [];
+
+    /// <summary>Rigid connections between parts. Default: none.</summary>
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    /// <summary>Where the structure is held. Default: none, so the model is free.</summary>
+    public IReadOnlyList<Support> Supports { get; init; } = [];
+
+    /// <summary>The lifting surfaces. Default: none.</summary>
+    public IReadOnlyList<Surface> Surfaces { get; init; } = [];
+
+    /// <summary>The aerodynamic image in the plane y = 0. Coefficients cover the modelled half. Default: none.</summary>
+    public Symmetry Symmetry { get; init; }
+
+    /// <summary>What coefficients and reduced frequencies refer to. Default: the surfaces' area and mean chord, and the origin.</summary>
+    public Reference Reference { get; init; } = new();
+
+    /// <summary>By name, the nodes whose motion is reported, as points in m. Default: none.</summary>
+    public IReadOnlyDictionary<string, Vec3> Probes { get; init; } = new Dictionary<string, Vec3>();
+
+    /// <summary>How close two points must be to count as one, in m. Default: 1e-6 of the model's size.</summary>
+    [Positive]
+    public double? Tolerance { get; init; }
+}
+
+/// <summary>The aerodynamic image of the model in the plane y = 0.</summary>
+public enum Symmetry
+{
+    /// <summary>No image.</summary>
+    None,
+
+    /// <summary>The other half moves as a mirror image, as at a wall.</summary>
+    Symmetric,
+
+    /// <summary>The other half moves opposite to the mirror image.</summary>
+    Antisymmetric,
+}
+
+/// <summary>The area, chord and point that coefficients refer to.</summary>
+public sealed record Reference
+{
+    /// <summary>Reference area, in m². Default: the area of all surfaces.</summary>
+    [Positive]
+    public double? Area { get; init; }
+
+    /// <summary>Reference chord, in m. Default: the surfaces' area over their span.</summary>
+    [Positive]
+    public double? Chord { get; init; }
+
+    /// <summary>The centre of moments and of a pitch input, in m. Default: the origin.</summary>
+    public Vec3 Point { get; init; }
+}

@@ -1,0 +1,99 @@
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>Something that acts on one node, or on every node of a straight segment.</summary>
+public abstract record Placed
+{
+    private protected Placed()
+    {
+    }
+
+    /// <summary>The position of one node, in m. Give this or along.</summary>
+    public Vec3? At { get; init; }
+
+    /// <summary>The two ends of a segment, in m; every node on it is meant. Give this or at.</summary>
+    [Entries(2, 2)]
+    public IReadOnlyList<Vec3>? Along { get; init; }
+}
+
+/// <summary>A translation along, or a rotation about, a model axis.</summary>
+public enum Freedom
+{
+    /// <summary>Translation along x.</summary>
+    X,
+
+    /// <summary>Translation along y.</summary>
+    Y,
+
+    /// <summary>Translation along z.</summary>
+    Z,
+
+    /// <summary>Rotation about x.</summary>
+    Rx,
+
+    /// <summary>Rotation about y.</summary>
+    Ry,
+
+    /// <summary>Rotation about z.</summary>
+    Rz,
+}
+
+/// <summary>Holds nodes to the ground.</summary>
+public sealed record Support : Placed
+{
+    /// <summary>The freedoms that are held. Default: all six.</summary>
+    [Entries(1)]
+    public IReadOnlyList<Freedom> Fixed { get; init; } = Enum.GetValues<Freedom>();
+}
+
+/// <summary>Makes each node follow the nearest node of another part rigidly.</summary>
+public sealed record Link : Placed
+{
+    /// <summary>The name of the part that is followed.</summary>
+    public required string To { get; init; }
+
+    /// <summary>The freedoms that follow. Default: all six.</summary>
+    [Entries(1)]
+    public IReadOnlyList<Freedom> Tied { get; init; } = Enum.GetValues<Freedom>();
+}
+
+/// <summary>A force and a moment in model axes. With along, the total is spread evenly by length.</summary>
+public sealed record Load : Placed
+{
+    /// <summary>The force, in N. Default: zero.</summary>
+    public Vec3 Force { get; init; }
+
+    /// <summary>The moment, in N·m. Default: zero.</summary>
+    public Vec3 Moment { get; init; }
+}
+
+/// <summary>A rigid body carried by a node.</summary>
+public sealed record PointMass
+{
+    /// <summary>The position of the node, in m.</summary>
+    public required Vec3 At { get; init; }
+
+    /// <summary>The mass, in kg.</summary>
+    [NonNegative]
+    public required double Mass { get; init; }
+
+    /// <summary>From the node to the body's centre of mass, in m. Default: zero.</summary>
+    public Vec3 Offset { get; init; }
+
+    /// <summary>The 3×3 inertia tensor about the body's own centre, in model axes, in kg·m². Default: zero.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Inertia { get; init; }
+}
+
+/// <summary>Six springs in model axes, from a node to the ground or to a second node.</summary>
+public sealed record Spring
+{
+    /// <summary>The position of the node, in m.</summary>
+    public required Vec3 At { get; init; }
+
+    /// <summary>The position of the second node, in m; the springs then sit midway, on rigid arms. Default: the ground.</summary>
+    public Vec3? To { get; init; }
+
+    /// <summary>Stiffness along x, y, z in N/m, then about x, y, z in N·m/rad. Zero leaves a direction free.</summary>
+    [NonNegative]
+    [Entries(6, 6)]
+    public required IReadOnlyList<double> Stiffness { get; init; }
+}

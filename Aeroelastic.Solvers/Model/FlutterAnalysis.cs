@@ -1,0 +1,56 @@
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>Damping and frequency of every mode over a range of speeds or altitudes, and where stability is lost.</summary>
+public sealed record FlutterAnalysis : Analysis
+{
+    /// <summary>The true airspeeds searched, at fixed density and Mach number. Give this or altitudes.</summary>
+    public SpeedRange? Speeds { get; init; }
+
+    /// <summary>The altitudes searched at matched points: the speed is flow.mach times the speed of sound. Give this or speeds.</summary>
+    public AltitudeRange? Altitudes { get; init; }
+
+    /// <summary>The count of vacuum modes kept. Default: 10 or more, doubled until the flutter speed settles within 0.5 %.</summary>
+    [Bounds(1, Limits.Modes)]
+    public int? Modes { get; init; }
+
+    /// <summary>How the roots are found. Default: pk.</summary>
+    public FlutterMethod Method { get; init; }
+
+    /// <summary>The least count of points in the sweep. More are added wherever the roots need them. Default: 41.</summary>
+    [Bounds(2, 2_000)]
+    public int Points { get; init; } = 41;
+}
+
+/// <summary>A range of true airspeeds.</summary>
+public sealed record SpeedRange
+{
+    /// <summary>The lowest speed, in m/s.</summary>
+    [NonNegative]
+    public required double From { get; init; }
+
+    /// <summary>The highest speed, in m/s.</summary>
+    [Positive]
+    public required double To { get; init; }
+}
+
+/// <summary>A range of standard-atmosphere altitudes, in either order. The sweep descends, so that dynamic pressure rises.</summary>
+public sealed record AltitudeRange
+{
+    /// <summary>One end, in m.</summary>
+    [Bounds(StandardAtmosphere.Floor, StandardAtmosphere.Ceiling)]
+    public required double From { get; init; }
+
+    /// <summary>The other end, in m.</summary>
+    [Bounds(StandardAtmosphere.Floor, StandardAtmosphere.Ceiling)]
+    public required double To { get; init; }
+}
+
+/// <summary>How the roots of the flutter equation are found.</summary>
+public enum FlutterMethod
+{
+    /// <summary>Harmonic air loads at each root's own frequency.</summary>
+    Pk,
+
+    /// <summary>Eigenvalues of one system with aerodynamic states: Peters' for strips, Roger's fit for the doublet lattice.</summary>
+    StateSpace,
+}

@@ -1,0 +1,14 @@
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>The largest sizes accepted. They stop a slip of the keyboard from exhausting a worker.</summary>
+internal static class Limits
+{
+    public const int Modes = 200;
+    public const int Elements = 20_000;
+    public const int Strips = 2_000;
+    public const int Panels = 12_000;
+    public const int Frequencies = 2_000;
+
+    /// <summary>Products of a few numbers of this size, or of its inverse, still fit a double.</summary>
+    public const double Magnitude = 1e30;
+}

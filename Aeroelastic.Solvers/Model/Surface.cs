@@ -1,0 +1,94 @@
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>A thin lifting surface, ruled between streamwise chords.</summary>
+public sealed record Surface
+{
+    /// <summary>The name used in results.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Two or more chords, in order along the span in either direction.</summary>
+    [Entries(2)]
+    public required IReadOnlyList<Station> Stations { get; init; }
+
+    /// <summary>How the surface is divided. Default: 16 panels along the chord and about 32 along the span.</summary>
+    public Panels Panels { get; init; } = new();
+
+    /// <summary>The beams that carry the surface, on rigid streamwise chords. Default: none, so it is rigid and fixed.</summary>
+    public IReadOnlyList<string> AttachedTo { get; init; } = [];
+
+    /// <summary>Section data. Default: a flat plate.</summary>
+    public Airfoil Airfoil { get; init; } = new();
+
+    /// <summary>Trailing-edge control surfaces. Default: none.</summary>
+    public IReadOnlyList<ControlSurface> Controls { get; init; } = [];
+}
+
+/// <summary>One streamwise chord of a surface.</summary>
+public sealed record Station
+{
+    /// <summary>The leading edge, in m.</summary>
+    public required Vec3 LeadingEdge { get; init; }
+
+    /// <summary>The chord, in m.</summary>
+    [Positive]
+    public required double Chord { get; init; }
+
+    /// <summary>Built-in incidence, positive nose up, in degrees. Default: 0.</summary>
+    [Bounds(-90, 90)]
+    public double TwistDeg { get; init; }
+}
+
+/// <summary>The division of a surface into panels. Strip theory uses only the spanwise division.</summary>
+public sealed record Panels
+{
+    /// <summary>A count of equal panels, or their edges as chord fractions rising from 0 to 1. Default: 16.</summary>
+    [Entries(2)]
+    public OneOrMany<double> Chordwise { get; init; } = 16;
+
+    /// <summary>Equal strips between two stations: one count, or one per segment. Default: about 32 over the surface, shared by span.</summary>
+    [Positive]
+    public OneOrMany<int>? Spanwise { get; init; }
+}
+
+/// <summary>Incompressible section data, about the quarter chord.</summary>
+public sealed record Airfoil
+{
+    /// <summary>Lift slope, per radian. Only strip theory uses it. Default: 2π.</summary>
+    [NonNegative]
+    public double LiftSlope { get; init; } = 2 * Math.PI;
+
+    /// <summary>Lift coefficient at zero incidence, without unit. Default: 0.</summary>
+    public double Cl0 { get; init; }
+
+    /// <summary>Moment coefficient, positive nose up, without unit. Default: 0.</summary>
+    public double Cm0 { get; init; }
+
+    /// <summary>Profile drag coefficient, without unit. Default: 0.</summary>
+    [NonNegative]
+    public double Cd0 { get; init; }
+}
+
+/// <summary>A hinged trailing edge. Its deflection is streamwise and positive trailing edge down.</summary>
+public sealed record ControlSurface
+{
+    /// <summary>The name it is commanded by. Controls of one name move together.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The fraction of the chord behind the hinge; 1 is an all-moving surface hinged at its leading edge.</summary>
+    [Bounds(0, 1, OpenLow = true)]
+    public required double ChordFraction { get; init; }
+
+    /// <summary>Where it starts and ends, as fractions of the surface's span from its first station. Default: [0, 1].</summary>
+    [Bounds(0, 1)]
+    [Entries(2, 2)]
+    public IReadOnlyList<double> Span { get; init; } = [0, 1];
+
+    /// <summary>Deflection per commanded deflection, without unit. Default: 1.</summary>
+    public double Gain { get; init; } = 1;
+
+    /// <summary>Lift coefficient per radian of deflection, for strip theory. Default: thin-airfoil theory's.</summary>
+    public double? LiftSlope { get; init; }
+
+    /// <summary>Quarter-chord moment coefficient per radian of deflection, for strip theory. Default: thin-airfoil theory's.</summary>
+    public double? MomentSlope { get; init; }
+}

@@ -1,0 +1,104 @@
+using System.Text.Json.Serialization;
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Results;
+
+/// <summary>The headline values of a result.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(ModesSummary), "modes")]
+[JsonDerivedType(typeof(StaticSummary), "static")]
+[JsonDerivedType(typeof(DivergenceSummary), "divergence")]
+[JsonDerivedType(typeof(FlutterSummary), "flutter")]
+[JsonDerivedType(typeof(FrequencyResponseSummary), "frequencyResponse")]
+public abstract record Summary
+{
+    private protected Summary()
+    {
+    }
+
+    /// <summary>The answer in words. It is written for people and its wording may change.</summary>
+    [JsonPropertyOrder(-1)]
+    public required string Verdict { get; init; }
+}
+
+/// <summary>Natural modes in vacuum.</summary>
+public sealed record ModesSummary : Summary
+{
+    /// <summary>The natural frequencies, ascending, in Hz.</summary>
+    public required IReadOnlyList<double> FrequenciesHz { get; init; }
+
+    /// <summary>Each mode's name, from where its strain energy lies.</summary>
+    public required IReadOnlyList<string> ModeNames { get; init; }
+
+    /// <summary>The total mass, in kg.</summary>
+    public required double Mass { get; init; }
+
+    /// <summary>The centre of mass, in m.</summary>
+    public required Vec3 CenterOfMass { get; init; }
+}
+
+/// <summary>A static equilibrium.</summary>
+public sealed record StaticSummary : Summary
+{
+    /// <summary>The motion of each probe, by name.</summary>
+    public required IReadOnlyDictionary<string, ProbeMotion> Probes { get; init; }
+
+    /// <summary>Lift over dynamic pressure and reference area, without unit; 0 without aerodynamics.</summary>
+    public required double LiftCoefficient { get; init; }
+
+    /// <summary>Profile and induced drag over dynamic pressure and reference area, without unit; 0 without aerodynamics.</summary>
+    public required double DragCoefficient { get; init; }
+
+    /// <summary>The pitching moment coefficient about the reference point, positive nose up, without unit; 0 without aerodynamics.</summary>
+    public required double MomentCoefficient { get; init; }
+
+    /// <summary>Whether the equilibrium is statically stable. It says nothing of flutter.</summary>
+    public required bool Stable { get; init; }
+
+    /// <summary>The count of linear solves: 1 for linear geometry, 0 for rigid.</summary>
+    public required int NewtonIterations { get; init; }
+}
+
+/// <summary>How far a probe has moved, in model axes.</summary>
+/// <param name="Displacement">The displacement, in m.</param>
+/// <param name="RotationDeg">The rotation vector, in degrees.</param>
+public sealed record ProbeMotion(Vec3 Displacement, Vec3 RotationDeg);
+
+/// <summary>The static stability boundary.</summary>
+public sealed record DivergenceSummary : Summary
+{
+    /// <summary>Where the model diverges; null if it never does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public required FlightPoint? Divergence { get; init; }
+}
+
+/// <summary>The response to a harmonic input.</summary>
+public sealed record FrequencyResponseSummary : Summary
+{
+    /// <summary>One entry for each reduced frequency, in the order asked.</summary>
+    public required IReadOnlyList<HarmonicResponse> Response { get; init; }
+}
+
+/// <summary>Complex amplitudes, [real, imaginary], at one frequency.</summary>
+public sealed record HarmonicResponse
+{
+    /// <summary>The reduced frequency ωb/V, without unit.</summary>
+    public required double ReducedFrequency { get; init; }
+
+    /// <summary>The frequency, in Hz.</summary>
+    public required double FrequencyHz { get; init; }
+
+    /// <summary>The lift coefficient, without unit.</summary>
+    public required Complex LiftCoefficient { get; init; }
+
+    /// <summary>The pitching moment coefficient about the reference point, positive nose up, without unit.</summary>
+    public required Complex MomentCoefficient { get; init; }
+
+    /// <summary>The motion of each probe by name, including that of a pitch or plunge input.</summary>
+    public required IReadOnlyDictionary<string, ProbeOscillation> Probes { get; init; }
+}
+
+/// <summary>The complex amplitudes of a probe, in model axes.</summary>
+/// <param name="Displacement">Along x, y and z, in m.</param>
+/// <param name="RotationDeg">About x, y and z, in degrees.</param>
+public sealed record ProbeOscillation(IReadOnlyList<Complex> Displacement, IReadOnlyList<Complex> RotationDeg);

@@ -1,4 +1,13 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Aeroelastic.Solvers.Analyses;
+using Aeroelastic.Solvers.Analyses.Flutter;
+using Aeroelastic.Solvers.Analyses.Statics;
+using Aeroelastic.Solvers.Checks;
+using Aeroelastic.Solvers.Formats;
 using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Dense;
 using Aeroelastic.Solvers.Results;
 
 namespace Aeroelastic.Solvers;
@@ -10,17 +19,80 @@ public static class Solver
     public static string Version { get; } = typeof(Solver).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The numerical back end that solves use by default: OpenBLAS with its version, or managed.</summary>
-    public static string Backend => "managed";
+    public static string Backend => Kernels(managedOnly: false).Name;
 
     /// <summary>Checks a request and sizes it, without solving it.</summary>
     /// <exception cref="InvalidRequestException">With every error in the request.</exception>
-    public static RequestReport Validate(AnalysisRequest request) =>
-        throw new AnalysisFailedException("noEngine", $"No analysis is available for {request.Name}.");
+    public static RequestReport Validate(AnalysisRequest request) => Sizing.Of(Prepare(request, new(), CancellationToken.None));
 
     /// <summary>Solves a request.</summary>
     /// <exception cref="InvalidRequestException">With every error in the request.</exception>
     /// <exception cref="AnalysisFailedException">If no converged answer was found.</exception>
     /// <exception cref="OperationCanceledException">If the token was cancelled.</exception>
-    public static AnalysisResult Solve(AnalysisRequest request, SolverOptions? options = null, CancellationToken cancellation = default) =>
-        throw new AnalysisFailedException("noEngine", $"No analysis is available for {request.Name} {options} {cancellation}.");
+    public static AnalysisResult Solve(AnalysisRequest request, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var setup = Prepare(request, options ?? new(), cancellation);
+        var outcome = request.Analysis switch
+        {
+            ModesAnalysis modes => ModesSolver.Solve(setup, modes),
+            StaticAnalysis => StaticSolver.Solve(setup),
+            DivergenceAnalysis => DivergenceSolver.Solve(setup),
+            FlutterAnalysis flutter => FlutterSolver.Solve(setup, flutter),
+            FrequencyResponseAnalysis response => FrequencyResponseSolver.Solve(setup, response),
+            _ => throw new UnreachableException(),
+        };
+
+        RefuseNonFinite(outcome);
+        var context = setup.Context;
+        context.Report(1, "Done");
+        return new()
+        {
+            Summary = outcome.Summary,
+            Warnings = context.Warnings,
+            Tables = outcome.Tables,
+            Files = [.. outcome.Tables.Keys.Select(name => $"{name}.csv")],
+            Provenance = new()
+            {
+                Request = request,
+                Version = Version,
+                Backend = context.Kernels.Name,
+                Threads = context.Threads,
+                SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds,
+            },
+        };
+    }
+
+    private static IDenseKernels Kernels(bool managedOnly) => !managedOnly && OpenBlasKernels.Installed is { } native ? native : ManagedKernels.Instance;
+
+    private static Setup Prepare(AnalysisRequest request, SolverOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        var errors = new ErrorList();
+        RequestCheck.Run(request, errors);
+        errors.ThrowIfAny();
+        var setup = new Setup((AssemblyModel)request.Model!, request.Analysis, new SolveContext(Kernels(options.ManagedOnly), options.Threads, options.Progress, cancellation));
+        Advice.OnRequest(setup);
+        return setup;
+    }
+
+    private static void RefuseNonFinite(Outcome outcome)
+    {
+        var failure = new AnalysisFailedException("notFinite", "The answer overflowed. Check the units of the model and the flow.");
+        if (outcome.Tables.Values.Any(table => table.Rows.Any(row => row.Any(cell => !double.IsFinite(cell.Number)))))
+        {
+            throw failure;
+        }
+
+        try
+        {
+            // JSON has no NaN or infinity, so writing the summary tests every number in it.
+            JsonSerializer.Serialize(Stream.Null, outcome.Summary, JsonFormat.Options);
+        }
+        catch (ArgumentException)
+        {
+            throw failure;
+        }
+    }
 }

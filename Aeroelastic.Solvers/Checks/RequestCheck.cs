@@ -2,17 +2,56 @@ using Aeroelastic.Solvers.Model;
 
 namespace Aeroelastic.Solvers.Checks;
 
-/// <summary>Finds everything wrong with a request before any of it is solved.</summary>
+/// <summary>Finds everything wrong with a request before any of it is solved. Each check runs wherever what it rests on is sound.</summary>
 internal static class RequestCheck
 {
+    private const string ModelPointer = "/model";
+
     public static void Run(AnalysisRequest request, ErrorList errors)
     {
         RangeCheck.Run(request, "", errors);
-        if (request.Model is null)
+        var model = request.Model as AssemblyModel;
+        if (model is null)
         {
-            errors.Add(request.ModelId is null ? "/model" : "/modelId", "No model.");
+            errors.Add(
+                request.ModelId is null ? ModelPointer : "/modelId",
+                request.ModelId is null ? "Give model, or the modelId of a stored one." : $"No stored model has the id {ErrorList.Quote(request.ModelId)}.");
+            errors.Silence(ModelPointer);
         }
+
+        model ??= new();
+        var places = CheckModel(model, ModelPointer, errors);
+        AnalysisCheck.Run(request.Analysis, model, places, errors);
     }
 
-    public static void Run(AeroelasticModel model, ErrorList errors) => RangeCheck.Run(model, "", errors);
+    public static void Run(AeroelasticModel model, ErrorList errors)
+    {
+        RangeCheck.Run(model, "", errors);
+        CheckModel((AssemblyModel)model, "", errors);
+    }
+
+    private static PlaceCheck CheckModel(AssemblyModel model, string pointer, ErrorList errors)
+    {
+        if (model is { Beams.Count: 0, Surfaces.Count: 0 } && errors.IsSound($"{pointer}/beams") && errors.IsSound($"{pointer}/surfaces"))
+        {
+            errors.Add(pointer, "The model needs a beam or a surface.");
+        }
+
+        foreach (var (name, section) in model.Sections)
+        {
+            SectionCheck.Run(section, ErrorList.Member($"{pointer}/sections", name), errors);
+        }
+
+        foreach (var (index, body) in model.Masses.Index().Where(entry => entry.Item.Inertia is not null))
+        {
+            MatrixCheck.Run(body.Inertia!, [3], mayBeSingular: true, $"{pointer}/masses/{index}/inertia", errors);
+        }
+
+        var parts = new PartCheck(model, pointer, errors);
+        var places = new PlaceCheck(parts.CheckBeams(), errors);
+        parts.CheckSurfaces();
+        parts.CheckLinks();
+        places.CheckModel(model, pointer);
+        return places;
+    }
 }

@@ -42,6 +42,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     internal static Vec3 Lerp(Vec3 from, Vec3 to, double fraction) => from + fraction * (to - from);
 
+    internal void CopyTo(Span<double> values, int start) => (values[start], values[start + 1], values[start + 2]) = (X, Y, Z);
+
+    internal void AddTo(Span<double> values, int start) => (this + At(values, start)).CopyTo(values, start);
+
     internal double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     internal Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

@@ -1,0 +1,115 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Dense;
+using Aeroelastic.Solvers.Numerics.Simd;
+
+namespace Aeroelastic.Solvers.Aerodynamics.DoubletLattice;
+
+/// <summary>
+/// The doublet-lattice method of Albano and Rodden. It is linear: the panels stay where they were made, and motion only changes
+/// their normalwash. Its points are the panels' front and rear edges at mid-span.
+/// </summary>
+internal sealed class DoubletLatticeModel : IHarmonicModel
+{
+    /// <summary>Rodden's rule: a panel's chord should be under 0.08 of the wake's wavelength.</summary>
+    private const double LongestPanelOverWavelength = 0.08;
+
+    private readonly SolveContext context;
+    private readonly InfluenceMatrix influence;
+    private readonly List<Panel> panels = [];
+    private readonly Lazy<DenseLu<Complex>> steady;
+
+    public DoubletLatticeModel(SurfaceGrid grid, DoubletLatticeTheory theory, double mach, SolveContext context)
+    {
+        (Grid, this.context, influence) = (grid, context, new(grid, KernelScheme.Of(theory.Kernel), mach));
+        var points = new List<SurfacePoint>();
+        foreach (var strip in grid.Strips)
+        {
+            panels.AddRange(Enumerable.Range(0, strip.PanelCount).Select(panel => new Panel(strip, panel, points.Count + panel)));
+            points.AddRange(strip.Edges.Select(edge => new SurfacePoint(strip, 0.5, edge)));
+        }
+
+        Points = points;
+        steady = new(() => Factor(0));
+    }
+
+    public SurfaceGrid Grid { get; }
+
+    public IReadOnlyList<SurfacePoint> Points { get; }
+
+    public double ResolvedWavenumber => Math.Tau * LongestPanelOverWavelength / panels.Max(panel => panel.Chord);
+
+    public SteadyFlow Steady(double[] positions, Onflow onflow)
+    {
+        double[] forces = Forces(panel => panel.Incidence(positions) + onflow.Wind.Dot(panel.Normal) + panel.Strip.PanelIncidence(panel.Index, onflow));
+        foreach (var panel in panels.Where(_ => onflow.HasSectionLoads))
+        {
+            panel.AddForce(panel.Area * panel.Strip.Surface.Airfoil.Cd0 * panel.Strip.Share * onflow.Wind, forces);
+        }
+
+        return new(forces, motion => Forces(panel => panel.Incidence(motion)));
+    }
+
+    public HarmonicLoads Harmonic(double[] positions, Onflow onflow, RealMatrix outputs, RealMatrix motions, AirInput? input = null)
+    {
+        Block<double> output = outputs.AsBlock(), motion = motions.AsBlock();
+        var work = ComplexMatrix.Build.Dense(output.Columns, panels.Count, (i, j) => panels[j].Area * panels[j].Heave(output.Column(i), 0.25));
+        var incidence = RealMatrix.Build.Dense(panels.Count, motion.Columns, (i, j) => panels[i].Incidence(motion.Column(j)));
+        var heave = RealMatrix.Build.Dense(panels.Count, motion.Columns, (i, j) => panels[i].Heave(motion.Column(j), 0.75));
+        return new(wavenumber =>
+        {
+            var pressures = ComplexMatrix.Build.Dense(panels.Count, motion.Columns + (input is null ? 0 : 1), (i, j) =>
+                j < motion.Columns ? new(incidence.At(i, j), -wavenumber * heave.At(i, j)) : panels[i].Normalwash(input!, wavenumber));
+            (wavenumber == 0 ? steady.Value : Factor(wavenumber)).Solve(pressures.AsBlock());
+            return context.Multiply(work, pressures);
+        });
+    }
+
+    private DenseLu<Complex> Factor(double wavenumber) => LatticeFactors.Of(influence.At(wavenumber, Wide.Best, context), context);
+
+    private double[] Forces(Func<Panel, double> incidence)
+    {
+        Complex[] pressures = [.. panels.Select(panel => (Complex)incidence(panel))];
+        steady.Value.Solve(new(pressures, pressures.Length, 1));
+        double[] forces = new double[3 * Points.Count];
+        foreach (var (panel, pressure) in panels.Zip(pressures))
+        {
+            panel.AddForce(panel.Area * pressure.Real * panel.Normal, forces);
+        }
+
+        return forces;
+    }
+
+    /// <summary>One panel of a strip, between the point FrontPoint and the next.</summary>
+    private sealed record Panel(SpanStrip Strip, int Index, int FrontPoint)
+    {
+        public Vec3 Normal { get; } = Strip.Normal;
+
+        public double Chord { get; } = Strip.Chord * (Strip.Edges[Index + 1] - Strip.Edges[Index]);
+
+        public double Area { get; } = Strip.Area * (Strip.Edges[Index + 1] - Strip.Edges[Index]);
+
+        public double Heave(ReadOnlySpan<double> motion, double fraction) =>
+            Vec3.Lerp(Vec3.At(motion, 3 * FrontPoint), Vec3.At(motion, 3 * FrontPoint + 3), fraction).Dot(Normal);
+
+        public double Incidence(ReadOnlySpan<double> motion) => (Vec3.At(motion, 3 * FrontPoint) - Vec3.At(motion, 3 * FrontPoint + 3)).Dot(Normal) / Chord;
+
+        public void AddForce(Vec3 force, double[] forces)
+        {
+            (0.75 * force).AddTo(forces, 3 * FrontPoint);
+            (0.25 * force).AddTo(forces, 3 * FrontPoint + 3);
+        }
+
+        public Complex Normalwash(AirInput input, double wavenumber)
+        {
+            double along = Strip.InPanel(Index, 0.75);
+            if (input is AirInput.Gust gust)
+            {
+                return Complex.FromPolarCoordinates(Normal.Z, -wavenumber * (Strip.PointAt(0.5, along).X - gust.ZeroPhaseAt));
+            }
+
+            return Strip.Controls.Where(entry => entry.Control.Name == ((AirInput.Control)input).Name).Aggregate(Complex.Zero, (sum, entry) =>
+                sum + entry.Gain * new Complex(Strip.BehindHinge(Index, entry.Control), wavenumber * Strip.Chord * Math.Max(0, along - 1 + entry.Control.ChordFraction)));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Aerodynamics;
+
+/// <summary>A streamwise strip of a surface. Its edges are ordered so that x × (right - left) is its upward normal.</summary>
+/// <param name="Surface">The surface it belongs to.</param>
+/// <param name="Left">The chord at one edge.</param>
+/// <param name="Right">The chord at the other.</param>
+/// <param name="From">Where it starts, as a fraction of the surface's span from its first station.</param>
+/// <param name="To">Where it ends.</param>
+internal sealed record SpanStrip(Surface Surface, Station Left, Station Right, double From, double To)
+{
+    /// <summary>Its place in the grid.</summary>
+    public int Index { get; init; }
+
+    /// <summary>The part of its load that the model carries: half if it lies in the plane of symmetry, where it is its own image.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>The panels' edges, as chord fractions.</summary>
+    public double[] Edges { get; } = Division.ChordwiseEdges(Surface.Panels);
+
+    public int PanelCount => Edges.Length - 1;
+
+    /// <summary>The unit direction from left to right, across the wind.</summary>
+    public Vec3 Across => Breadth.Unit;
+
+    public Vec3 Normal => Vec3.UnitX.Cross(Across);
+
+    public double Width => Breadth.Length;
+
+    public double Chord => ChordAt(0.5);
+
+    public double Area => Chord * Width;
+
+    /// <summary>The controls that cover it, each with its deflection per commanded deflection, averaged over the width.</summary>
+    public IEnumerable<(ControlSurface Control, double Gain)> Controls =>
+        from control in Surface.Controls
+        let covered = (Math.Min(To, control.Span[1]) - Math.Max(From, control.Span[0])) / (To - From)
+        where covered > 1e-9
+        select (control, covered * control.Gain);
+
+    private Vec3 Breadth => (Right.LeadingEdge - Left.LeadingEdge) with { X = 0 };
+
+    public double ChordAt(double across) => double.Lerp(Left.Chord, Right.Chord, across);
+
+    public double TwistAt(double across) => double.DegreesToRadians(double.Lerp(Left.TwistDeg, Right.TwistDeg, across));
+
+    public Vec3 PointAt(double across, double along) => Vec3.Lerp(Left.LeadingEdge, Right.LeadingEdge, across) + along * ChordAt(across) * Vec3.UnitX;
+
+    /// <summary>The chord fraction at a fraction of one panel.</summary>
+    public double InPanel(int panel, double fraction) => double.Lerp(Edges[panel], Edges[panel + 1], fraction);
+
+    /// <summary>How much of a panel lies behind a control's hinge.</summary>
+    public double BehindHinge(int panel, ControlSurface control) =>
+        Math.Clamp((Edges[panel + 1] - (1 - control.ChordFraction)) / (Edges[panel + 1] - Edges[panel]), 0, 1);
+
+    /// <summary>The incidence that section data and controls give a lattice's panel, in radians.</summary>
+    public double PanelIncidence(int panel, Onflow onflow) =>
+        (onflow.HasSectionLoads ? ThinAirfoil.Incidence(Surface.Airfoil, InPanel(panel, 0.75)) : 0)
+        + Controls.Sum(entry => entry.Gain * onflow.Controls.GetValueOrDefault(entry.Control.Name) * BehindHinge(panel, entry.Control));
+
+    /// <summary>The mirror image in y = 0, with the mirrored normal.</summary>
+    public SpanStrip Mirrored()
+    {
+        static Station Mirror(Station edge) => edge with { LeadingEdge = edge.LeadingEdge with { Y = -edge.LeadingEdge.Y } };
+        return this with { Left = Mirror(Right), Right = Mirror(Left) };
+    }
+}

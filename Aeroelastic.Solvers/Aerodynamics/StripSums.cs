@@ -1,0 +1,24 @@
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Aerodynamics;
+
+/// <summary>Reduces a vector at every point of a theory to one for each strip.</summary>
+internal static class StripSums
+{
+    public static Vec3[] Forces(IAerodynamicModel air, double[] forces) => Sum(air, forces, _ => 1);
+
+    /// <summary>The vector at the trailing edge less that at the leading edge, at mid-span.</summary>
+    public static Vec3[] Chords(IAerodynamicModel air, double[] positions) =>
+        Sum(air, positions, point => (point.Along == 1 ? 1 : point.Along == 0 ? -1 : 0) * (point.Across == 0.5 ? 1 : 0.5));
+
+    private static Vec3[] Sum(IAerodynamicModel air, double[] vectors, Func<SurfacePoint, double> weight)
+    {
+        var sums = new Vec3[air.Grid.Strips.Count];
+        foreach (var (index, point) in air.Points.Index())
+        {
+            sums[point.Strip.Index] += weight(point) * Vec3.At(vectors, 3 * index);
+        }
+
+        return sums;
+    }
+}

@@ -1,0 +1,64 @@
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Aerodynamics;
+
+/// <summary>A model's surfaces cut into strips, which every theory shares.</summary>
+internal sealed class SurfaceGrid
+{
+    public SurfaceGrid(AssemblyModel model)
+    {
+        double tolerance = Division.Tolerance(model);
+        ImageSign = model.Symmetry switch { Symmetry.Symmetric => 1, Symmetry.Antisymmetric => -1, _ => 0 };
+        bool IsOnPlane(SpanStrip strip) => ImageSign != 0 && Math.Max(Math.Abs(strip.Left.LeadingEdge.Y), Math.Abs(strip.Right.LeadingEdge.Y)) <= tolerance;
+
+        // Symmetric flow cannot cross its own plane, so a fin that lies there carries no load.
+        SpanStrip[] all = [.. model.Surfaces.SelectMany(Cut)];
+        Strips = [.. all.Where(strip => ImageSign < 1 || !IsOnPlane(strip)).Select((strip, index) => strip with { Index = index, Share = IsOnPlane(strip) ? 0.5 : 1 })];
+
+        double area = all.Sum(strip => strip.Area);
+        ReferenceArea = model.Reference.Area ?? area;
+        ReferenceChord = model.Reference.Chord ?? area / all.Sum(strip => strip.Width);
+        ReferencePoint = model.Reference.Point;
+    }
+
+    public IReadOnlyList<SpanStrip> Strips { get; }
+
+    /// <summary>The load on the mirror image over that on the model: 1, -1, or 0 where there is no image.</summary>
+    public int ImageSign { get; }
+
+    public double ReferenceArea { get; }
+
+    public double ReferenceChord { get; }
+
+    public Vec3 ReferencePoint { get; }
+
+    public int PanelCount => Strips.Sum(strip => strip.PanelCount);
+
+    /// <summary>A strip and, where there is one, its image, each with the sign of its load.</summary>
+    public (SpanStrip Strip, int Sign)[] WithImage(SpanStrip strip) => ImageSign == 0 ? [(strip, 1)] : [(strip, 1), (strip.Mirrored(), ImageSign)];
+
+    private static IEnumerable<SpanStrip> Cut(Surface surface)
+    {
+        double[] spans = Division.Spans(surface);
+        double total = spans.Sum(), done = 0;
+        foreach (var (segment, count) in Division.Strips(surface).Index())
+        {
+            Station from = surface.Stations[segment], to = surface.Stations[segment + 1];
+            Station Edge(double step) => new()
+            {
+                LeadingEdge = Vec3.Lerp(from.LeadingEdge, to.LeadingEdge, step / count),
+                Chord = double.Lerp(from.Chord, to.Chord, step / count),
+                TwistDeg = double.Lerp(from.TwistDeg, to.TwistDeg, step / count),
+            };
+
+            for (int step = 0; step < count; step++)
+            {
+                double start = (done + spans[segment] * step / count) / total, end = (done + spans[segment] * (step + 1) / count) / total;
+                var strip = new SpanStrip(surface, Edge(step), Edge(step + 1), start, end);
+                yield return strip.Normal == strip.Normal.Upward() ? strip : strip with { Left = strip.Right, Right = strip.Left };
+            }
+
+            done += spans[segment];
+        }
+    }
+}

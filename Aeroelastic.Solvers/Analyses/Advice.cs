@@ -1,0 +1,143 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Aerodynamics.DoubletLattice;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses;
+
+/// <summary>Warnings about a request that is valid, but outside a theory's range or unlikely to be what was meant.</summary>
+internal static class Advice
+{
+    private const double IncompressibleMach = 0.3, TransonicMach = 0.8, SlenderAspectRatio = 4, TruncationLimit = 0.03;
+
+    /// <summary>What can be said before solving.</summary>
+    public static void OnRequest(Setup setup)
+    {
+        OnUnusedFields(setup);
+        if (setup.HasAir)
+        {
+            OnFlow(setup);
+            if (setup.Analysis.Aerodynamics is StripTheory)
+            {
+                OnStrips(setup);
+            }
+            else
+            {
+                OnLattice(setup);
+            }
+        }
+
+        var structure = setup.Structure;
+        if (!setup.IsRigid && structure.FreeMotions.Count > (structure.IsGrounded ? 0 : 6))
+        {
+            setup.Context.Warn("mechanism", $"The structure is a mechanism: {structure.FreeMotions[^1].Describe(structure.Mesh)}. Each free motion is a mode of zero frequency.");
+        }
+    }
+
+    /// <summary>Warns if a speed that the answer rests on does not suit the Mach number that was assumed.</summary>
+    public static void OnSpeed(Setup setup, FlightCondition condition)
+    {
+        double mach = condition.Speed / StandardAtmosphere.At(condition.Altitude ?? 0).SpeedOfSound, assumed = setup.Flow.Mach;
+        if (condition.Altitude is null ? mach > Math.Max(0.7, assumed + IncompressibleMach) : Math.Max(mach, assumed) > IncompressibleMach && Math.Abs(mach - assumed) > 0.1)
+        {
+            setup.Context.Warn("machMismatch", Invariant(
+                $"{condition.Speed:G4} m/s is Mach {mach:F2} in standard air, but the air loads are those of Mach {assumed:G3}. Set flow.mach to match."));
+        }
+    }
+
+    public static bool IsTruncated(Setup setup, NaturalModes modes, double pressure) => setup.Linearized.Truncation(modes, pressure) > TruncationLimit;
+
+    public static void OnTruncation(Setup setup, NaturalModes modes, double pressure)
+    {
+        if (IsTruncated(setup, modes, pressure))
+        {
+            setup.Context.Warn("tooFewModes", $"The {modes.Count} modes leave out deformation that changes the air loads. Keep more modes, and give every beam under a surface its torsionalInertia.");
+        }
+    }
+
+    private static void OnUnusedFields(Setup setup)
+    {
+        var (analysis, flow) = (setup.Analysis, setup.Flow);
+        bool isLoaded = analysis is StaticAnalysis, isDynamic = analysis is FlutterAnalysis or FrequencyResponseAnalysis;
+        (string Name, bool IsUnused)[] fields =
+        [
+            ("loads", !isLoaded && analysis.Loads.Count > 0),
+            ("gravity", !isLoaded && analysis.Gravity != 0),
+            ("flow.angleOfAttackDeg", !isLoaded && flow.AngleOfAttackDeg != 0),
+            ("flow.sideslipDeg", !(isLoaded && setup.HasAir) && flow.SideslipDeg != 0),
+            ("controlsDeg", !(isLoaded && setup.HasAir) && analysis.ControlsDeg.Count > 0),
+            ("flow.speed", flow.Speed is not null && (!setup.HasAir || analysis is FlutterAnalysis or DivergenceAnalysis)),
+            ("aerodynamics", !setup.HasAir && analysis.Aerodynamics is not null),
+            ("dampingRatio", !isDynamic && analysis.DampingRatio != 0),
+        ];
+        if (fields.Any(field => field.IsUnused))
+        {
+            setup.Context.Warn("unusedField", $"These have no effect on this analysis: {string.Join(", ", fields.Where(field => field.IsUnused).Select(field => field.Name))}.");
+        }
+    }
+
+    private static void OnFlow(Setup setup)
+    {
+        var (model, flow) = (setup.Model, setup.Flow);
+        if (flow.Mach > TransonicMach)
+        {
+            setup.Context.Warn("transonic", Invariant($"At Mach {flow.Mach:G3} shocks are likely. Linear theory misses them, and the dip in flutter speed that they cause."));
+        }
+
+        if (!setup.IsRigid && model.Surfaces.All(surface => surface.AttachedTo.Count == 0))
+        {
+            setup.Context.Warn("nothingAttached", "No surface is attached to a beam, so the air does not load the structure. Give the surfaces an attachedTo.");
+        }
+
+        bool isPitched = setup.Analysis is StaticAnalysis && flow.AngleOfAttackDeg != 0 || setup.Analysis is FrequencyResponseAnalysis { Input: not ControlInput };
+        if (model.Symmetry == Symmetry.Symmetric ? flow.SideslipDeg != 0 : model.Symmetry == Symmetry.Antisymmetric && isPitched)
+        {
+            setup.Context.Warn("symmetryMismatch", "The flow does not have the model's symmetry, so the image does not stand for the other half. Model both halves.");
+        }
+    }
+
+    private static void OnStrips(Setup setup)
+    {
+        if (setup.Flow.Mach > IncompressibleMach && setup.Analysis is FlutterAnalysis or FrequencyResponseAnalysis)
+        {
+            setup.Context.Warn("compressibleStrips", "Strip theory scales its lift with Mach number but keeps the incompressible lag. Above Mach 0.3, prefer the doublet lattice.");
+        }
+
+        double span = setup.Grid.Strips.Sum(strip => strip.Width), area = setup.Grid.Strips.Sum(strip => strip.Area);
+        double aspectRatio = (setup.Grid.ImageSign == 0 ? 1 : 2) * span * span / area;
+        if (aspectRatio < SlenderAspectRatio)
+        {
+            setup.Context.Warn("lowAspectRatio", Invariant($"At an aspect ratio of {aspectRatio:G2}, strip theory overstates the loads of a finite wing. Prefer a lattice."));
+        }
+    }
+
+    private static void OnLattice(Setup setup)
+    {
+        foreach (var (struck, source) in TrefftzPlane.NearMisses(setup.Grid))
+        {
+            setup.Context.Warn("misalignedStrips", $"A trailing vortex of surface {ErrorList.Quote(source.Name)} passes close to the middle of a strip of {ErrorList.Quote(struck.Name)}, so the loads there are rough. Align the edges of their strips.");
+        }
+
+        foreach (var strips in setup.Grid.Strips.GroupBy(strip => strip.Surface))
+        {
+            var (surface, name) = (strips.Key, ErrorList.Quote(strips.Key.Name));
+            if (Math.Abs(surface.Airfoil.LiftSlope - Math.Tau) > 1e-3 || surface.Controls.Any(control => (control.LiftSlope ?? control.MomentSlope) is not null))
+            {
+                setup.Context.Warn("unusedField", $"A lattice finds its own slopes, so the liftSlope and momentSlope values of surface {name} have no effect.");
+            }
+
+            double[] edges = strips.First().Edges;
+            foreach (var control in surface.Controls.Where(control => !edges.Any(edge => Math.Abs(edge + control.ChordFraction - 1) < 1e-3)))
+            {
+                setup.Context.Warn("hingeInsidePanel", $"The hinge of control {ErrorList.Quote(control.Name)} on surface {name} lies inside a panel, which then deflects in part. Put a panel edge at the hinge.");
+            }
+
+            double widest = strips.Max(strip => strip.Width / strip.Chord) / edges.Zip(edges.Skip(1), (front, rear) => rear - front).Min();
+            if (setup.Analysis is (FlutterAnalysis or FrequencyResponseAnalysis) and { Aerodynamics: DoubletLatticeTheory theory } && widest > KernelScheme.Of(theory.Kernel).WidestPanel)
+            {
+                setup.Context.Warn("widePanels", Invariant(
+                    $"Surface {name} has panels {widest:G3} times as wide as long, and this kernel is accurate up to {KernelScheme.Of(theory.Kernel).WidestPanel}. Use more strips."));
+            }
+        }
+    }
+}

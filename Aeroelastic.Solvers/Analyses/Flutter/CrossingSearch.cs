@@ -1,0 +1,168 @@
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Solvers.Analyses.Flutter;
+
+/// <summary>A mode at a point of the sweep.</summary>
+internal sealed record Sighting(int Mode, SweepPoint Point, CrossingKind Kind = CrossingKind.Onset)
+{
+    public Root Root => Point.Roots[Mode];
+}
+
+/// <summary>Finds and refines every change of stability in a tracked sweep.</summary>
+internal sealed class CrossingSearch
+{
+    private const int MostPasses = 10, MostRefinements = 60;
+    private const double PositionTolerance = 1e-7;
+
+    private readonly ModeTracker tracker;
+    private readonly RootJudge judge;
+
+    public CrossingSearch(ModeTracker tracker, RootJudge judge)
+    {
+        (this.tracker, this.judge) = (tracker, judge);
+        ProbeHumps();
+        Curve = [.. tracker.Points];
+        for (int mode = 0; mode < Curve[0].Roots.Count; mode++)
+        {
+            Search(mode);
+        }
+
+        Crossings.Sort((a, b) => (a.Point.Position, a.Mode).CompareTo((b.Point.Position, b.Mode)));
+    }
+
+    /// <summary>The points of the sweep, without those that only served to refine a crossing.</summary>
+    public IReadOnlyList<SweepPoint> Curve { get; }
+
+    public List<Sighting> Crossings { get; } = [];
+
+    /// <summary>The modes that flutter at the first point of the range.</summary>
+    public List<Sighting> UnstableAtStart { get; } = [];
+
+    /// <summary>The least damped point of each spell of negative damping that is too slight to call flutter.</summary>
+    public List<Sighting> Marginal { get; } = [];
+
+    /// <summary>The last point of each spell of negative damping that the lattice is too coarse to vouch for.</summary>
+    public List<Sighting> UnderResolved { get; } = [];
+
+    /// <summary>The first point in the range at which a root that does not oscillate exceeds a rate; null if none does.</summary>
+    public SweepPoint? FirstGrowth(double rate)
+    {
+        SweepPoint[] range = [.. Curve.Where(point => point.Position >= 0)];
+        int first = Array.FindIndex(range, point => point.Growth > rate);
+        return first switch { < 0 => null, 0 => range[0], _ => Refine(range[first - 1], range[first], point => point.Growth > rate ? -1 : 1) };
+    }
+
+    // A hump's tip can lie between points. Close in on every extreme of damping that could reach zero.
+    private void ProbeHumps()
+    {
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            SweepPoint[] range = [.. tracker.Points.Where(point => point.Position >= 0)];
+            foreach (var (left, middle, right) in range.Zip(range.Skip(1), range.Skip(2)))
+            {
+                bool MayHideCrossing(int mode)
+                {
+                    double sign = Damping(middle, mode) < -RootJudge.Neutral ? -1 : 1, extreme = sign * Damping(middle, mode);
+                    double leftRise = sign * Damping(left, mode) - extreme, rightRise = sign * Damping(right, mode) - extreme;
+                    return Math.Min(leftRise, rightRise) > 0 && Math.Max(leftRise, rightRise) > Math.Max(extreme, RootJudge.Neutral / 2)
+                        && judge.Oscillates(middle.Roots[mode].Value) && Coarseness(middle, mode) <= RootJudge.Usable;
+                }
+
+                if (Enumerable.Range(0, middle.Roots.Count).Any(MayHideCrossing))
+                {
+                    tracker.Insert((left.Position + middle.Position) / 2);
+                    tracker.Insert((middle.Position + right.Position) / 2);
+                }
+            }
+        }
+    }
+
+    private void Search(int mode)
+    {
+        bool wasDamped = false;
+        for (int start = 0; start < Curve.Count;)
+        {
+            int length = Curve.Skip(start).TakeWhile(point => Damping(point, mode) < -RootJudge.RoundOff).Count();
+            if (length > 0 && Curve[start + length - 1].Position >= 0)
+            {
+                Judge(mode, start, start + length, wasDamped);
+            }
+
+            wasDamped = length == 0 && (wasDamped || Damping(Curve[start], mode) > RootJudge.Neutral);
+            start += Math.Max(length, 1);
+        }
+    }
+
+    // One spell of negative damping, over the points from start up to end.
+    private void Judge(int mode, int start, int end, bool wasDamped)
+    {
+        SweepPoint[] spell = [.. Curve.Take(start..end).Where(point => judge.Oscillates(point.Roots[mode].Value))];
+        if (spell.MinBy(point => Damping(point, mode)) is not { } worst)
+        {
+            return;
+        }
+
+        if (Damping(worst, mode) > -RootJudge.Neutral && !(wasDamped && end == Curve.Count))
+        {
+            Marginal.Add(new(mode, worst));
+            return;
+        }
+
+        if (!spell.Any(point => Coarseness(point, mode) <= 1) && !(wasDamped && Coarseness(spell[0], mode) <= RootJudge.Usable))
+        {
+            UnderResolved.Add(new(mode, spell[^1]));
+            return;
+        }
+
+        // A mode that was never clearly damped has no meaningful zero, so it flutters from where it stops being neutral.
+        double level = wasDamped ? 0 : -RootJudge.Neutral;
+        int first = Enumerable.Range(start, end - start).First(i => Damping(Curve[i], mode) <= level);
+        if (Curve[first].Position <= 0)
+        {
+            UnstableAtStart.Add(new(mode, Curve.First(point => point.Position >= 0)));
+        }
+        else
+        {
+            Record(new(mode, Refine(Curve[first - 1], Curve[first], point => Damping(point, mode) - level), CrossingKind.Onset));
+        }
+
+        if (end < Curve.Count)
+        {
+            Record(new(mode, Refine(Curve[end], Curve[end - 1], point => Damping(point, mode) + RootJudge.RoundOff), CrossingKind.Offset));
+        }
+    }
+
+    // A root that passes through the origin is divergence, which is reported apart.
+    private void Record(Sighting crossing)
+    {
+        if (judge.Oscillates(crossing.Root.Value))
+        {
+            Crossings.Add(crossing);
+        }
+    }
+
+    // Regula falsi in its Illinois form. Returns the unstable end of the last bracket.
+    private SweepPoint Refine(SweepPoint stable, SweepPoint unstable, Func<SweepPoint, double> margin)
+    {
+        double above = Math.Max(margin(stable), 0), below = margin(unstable);
+        int lastMoved = 0;
+        for (int step = 0; step < MostRefinements && Math.Abs(unstable.Position - stable.Position) > PositionTolerance && margin(unstable) < -RootJudge.RoundOff; step++)
+        {
+            var point = tracker.Insert(double.Lerp(stable.Position, unstable.Position, Math.Clamp(above / (above - below), 1e-3, 1 - 1e-3)));
+            if (margin(point) > 0)
+            {
+                (stable, above, below, lastMoved) = (point, margin(point), lastMoved > 0 ? below / 2 : below, 1);
+            }
+            else
+            {
+                (unstable, below, above, lastMoved) = (point, margin(point), lastMoved < 0 ? above / 2 : above, -1);
+            }
+        }
+
+        return unstable;
+    }
+
+    private double Damping(SweepPoint point, int mode) => judge.Damping(point.Roots[mode].Value);
+
+    private double Coarseness(SweepPoint point, int mode) => judge.Coarseness(point.Roots[mode].Value, point.Condition);
+}

@@ -1,0 +1,31 @@
+using Aeroelastic.Solvers.Coupling;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+
+namespace Aeroelastic.Solvers.Analyses.Flutter;
+
+/// <summary>A linear problem made ready for root finding, by either method and in any count of its leading modes.</summary>
+internal sealed class FlutterEquation(LinearProblem problem, double highestWavenumber, Action<int> onSample, SolveContext context)
+{
+    private const double PoorFit = 0.02;
+
+    private LoadTable Table => field ??= new(problem, highestWavenumber, onSample, context);
+
+    public RootFinder Roots(FlutterMethod method, int order)
+    {
+        var leading = problem with { Stiffness = problem.Stiffness.SubMatrix(0, order, 0, order), Damping = problem.Damping.SubMatrix(0, order, 0, order) };
+        if (method == FlutterMethod.Pk)
+        {
+            return new PkRoots(leading, Table, context).Find;
+        }
+
+        var (loads, error) = problem.Loads.OwnStates is { } states ? (states(order), 0) : RogerFit.Of(Table, order, problem.SemiChord, context);
+        if (error > PoorFit)
+        {
+            context.Warn("poorRationalFit", Invariant($"The rational fit misses the air loads by up to {100 * error:F1} %. Compare with the method pk, which needs no fit."));
+        }
+
+        var finder = new StateSpaceRoots(leading, loads, context);
+        return (condition, _) => finder.Find(condition);
+    }
+}

@@ -1,0 +1,48 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Dense;
+
+namespace Aeroelastic.Solvers.Analyses.Flutter;
+
+/// <summary>Roger's approximation Q(s) = A0 + s A1 + s² A2 + Σ Aj s / (s + βj), by least squares and exact at zero frequency.</summary>
+internal static class RogerFit
+{
+    private const int Lags = 6, Samples = 48;
+
+    /// <summary>The reduced frequencies of the slowest lag, and up to which the error is measured: flutter above it is rare.</summary>
+    private const double SlowestLag = 0.05, HighestOfInterest = 2;
+
+    /// <summary>The fit to the leading rows and columns of a table, and its largest relative error.</summary>
+    public static (RationalLoads Loads, double Error) Of(LoadTable table, int order, double semiChord, SolveContext context)
+    {
+        double slowest = Math.Min(SlowestLag / semiChord, table.Top / 20);
+        double[] lags = [.. Enumerable.Range(0, Lags).Select(j => slowest * Math.Pow(table.Top / slowest, j / (Lags - 1.0)))];
+        double[] wavenumbers = [.. Enumerable.Range(0, Samples).Select(i => table.Top * Math.Pow(slowest / 4 / table.Top, i / (Samples - 1.0)))];
+        var steady = table.At(0, order);
+        ComplexMatrix[] exact = [.. wavenumbers.Select(wavenumber => table.At(wavenumber, order))];
+
+        // Each sample gives a real and an imaginary row, weighted so that the error is relative and counts less above k = 1.
+        double[] weights = [.. exact.Select((loads, i) => 1 / ((loads.FrobeniusSize() + 1e-300) * (1 + wavenumbers[i] * semiChord)))];
+        double Row(int row, Complex value) => weights[row / 2] / weights.Max() * (row % 2 == 0 ? value.Real : value.Imaginary);
+        Complex Term(int term, Complex s) => term switch { 0 => s * semiChord, 1 => s * s * semiChord * semiChord, _ => s / (s + lags[term - 2]) };
+        var terms = RealMatrix.Build.Dense(2 * Samples, 2 + Lags, (row, term) => Row(row, Term(term, new(0, wavenumbers[row / 2]))));
+        var targets = RealMatrix.Build.Dense(2 * Samples, order * order, (row, entry) =>
+            Row(row, exact[row / 2].At(entry % order, entry / order) - steady.At(entry % order, entry / order)));
+        var solution = context.Multiply(terms.PseudoInverse(), targets);
+        RealMatrix[] a = [.. solution.EnumerateRows().Select(row => RealMatrix.Build.Dense(order, order, row.ToArray()))];
+
+        double error = wavenumbers.Index().Where(sample => sample.Item * semiChord <= HighestOfInterest).Max(sample =>
+            a.Index().Aggregate(steady - exact[sample.Index], (sum, term) => sum + Term(term.Index, new(0, sample.Item)) * term.Item.AsComplex()).FrobeniusSize()
+            / (exact[sample.Index].FrobeniusSize() + 1e-300));
+
+        var identity = RealMatrix.Build.DenseIdentity(order);
+        var loads = new RationalLoads(
+            steady.Map(entry => entry.Real),
+            semiChord * a[0],
+            semiChord * semiChord * a[1],
+            a.Skip(2).Aggregate((left, right) => left.Append(right)),
+            -RealMatrix.Build.DenseOfDiagonalArray(lags).KroneckerProduct(identity),
+            RealMatrix.Build.Dense(Lags, 1, 1.0).KroneckerProduct(identity));
+        return (loads, error);
+    }
+}

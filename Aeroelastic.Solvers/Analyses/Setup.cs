@@ -1,0 +1,64 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Aerodynamics.DoubletLattice;
+using Aeroelastic.Solvers.Aerodynamics.Strip;
+using Aeroelastic.Solvers.Coupling;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses;
+
+/// <summary>What an analysis gives.</summary>
+internal sealed record Outcome(Summary Summary, Dictionary<string, Table> Tables);
+
+/// <summary>A checked request, with the parts that analyses share. Each is made when first needed.</summary>
+internal sealed class Setup(AssemblyModel model, Analysis analysis, SolveContext context)
+{
+    public AssemblyModel Model => model;
+
+    public Analysis Analysis => analysis;
+
+    public SolveContext Context => context;
+
+    public Flow Flow => analysis.Flow ?? new();
+
+    public Structure Structure => field ??= StructureBuilder.Build(model, new Mesh(model));
+
+    public SurfaceGrid Grid => field ??= new(model);
+
+    public bool HasAir => analysis is { Aerodynamics: not null } and not ModesAnalysis;
+
+    public bool IsRigid => analysis.Geometry == Geometry.Rigid || model.Beams.Count == 0;
+
+    public IAerodynamicModel Air => field ??= analysis.Aerodynamics switch
+    {
+        StripTheory strips => new StripModel(Grid, strips, Flow.Mach, context),
+        DoubletLatticeTheory lattice => new DoubletLatticeModel(Grid, lattice, Flow.Mach, context),
+        _ => throw new InvalidOperationException("The analysis has no aerodynamics."),
+    };
+
+    public IHarmonicModel HarmonicAir => (IHarmonicModel)Air;
+
+    public LinearizedSystem Linearized => field ??= new(Structure, Air, context);
+
+    /// <summary>The flow as given; its speed is zero where the analysis looks for one.</summary>
+    public FlightCondition Condition => FlightCondition.Of(Flow);
+
+    public IEnumerable<IElement> Loads => analysis.Loads.SelectMany(load => AppliedLoads.Of(load, Structure));
+
+    /// <summary>Gravity in model axes: it stays vertical as the model pitches.</summary>
+    public Vec3 Gravity => -analysis.Gravity * Frame.Exp(-double.DegreesToRadians(Flow.AngleOfAttackDeg) * Vec3.UnitY).E3;
+
+    public Onflow Onflow
+    {
+        get
+        {
+            double pitch = double.DegreesToRadians(Flow.AngleOfAttackDeg), slip = double.DegreesToRadians(Flow.SideslipDeg);
+            var wind = new Vec3(Math.Cos(pitch) * Math.Cos(slip), -Math.Sin(slip), Math.Sin(pitch) * Math.Cos(slip));
+            return new(wind, analysis.ControlsDeg.ToDictionary(control => control.Key, control => double.DegreesToRadians(control.Value)), HasSectionLoads: true);
+        }
+    }
+
+    public Dictionary<string, T> AtProbes<T>(Func<int, T> ofNode) => model.Probes.ToDictionary(probe => probe.Key, probe => ofNode(Structure.Mesh.NodeAt(probe.Value)));
+}

@@ -1,0 +1,85 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Coupling;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses.Statics;
+
+/// <summary>Classical static aeroelasticity: small deformation, and air loads in proportion to small angles.</summary>
+internal static class LinearStatics
+{
+    private const double Tolerance = 1e-12, SmallRotation = 0.25;
+
+    public static StaticSolution Solve(Setup setup)
+    {
+        var (structure, context) = (setup.Structure, setup.Context);
+        double[] rigidForces = setup.HasAir ? RigidForces(setup) : [];
+        var (unknowns, isStable) = setup.IsRigid ? (new double[structure.Order], true) : Deform(setup, rigidForces);
+
+        double turned = Enumerable.Range(0, structure.Mesh.Nodes.Count).Select(node => Vec3.At(unknowns, 6 * node + 3).Length).DefaultIfEmpty().Max();
+        if (turned > SmallRotation)
+        {
+            context.Warn("largeDeflection", Invariant($"The structure turns by up to {double.RadiansToDegrees(turned):G3}°, which is too much for linear geometry."));
+        }
+
+        return new(unknowns, setup.HasAir ? AirLoads(setup, rigidForces, unknowns) : null, isStable, setup.IsRigid ? 0 : 1);
+    }
+
+    private static (double[] Unknowns, bool IsStable) Deform(Setup setup, double[] rigidForces)
+    {
+        var (structure, context) = (setup.Structure, setup.Context);
+        var weighted = structure.AtRest with { Gravity = setup.Gravity };
+        double[] loads = Vectors.Scaled(-1, Assembly.Of(structure.Inertias.Concat(setup.Loads), weighted, default, context.Cancellation).Residual);
+        if (!setup.HasAir)
+        {
+            return (new Flexibility(structure, structure.StiffnessAt(structure.AtRest, context.Cancellation), context).Solve(loads), true);
+        }
+
+        var system = setup.Linearized;
+        double pressure = setup.Condition.Pressure, divergence = system.Divergence()?.Pressure ?? double.PositiveInfinity;
+        Vectors.AddScaled(loads, pressure, system.Shape.Loads(rigidForces));
+        double[] unknowns = system.Flexibility.Solve(loads, motion => Vectors.Scaled(pressure, system.AirLoads(motion)), Tolerance)
+            ?? throw new AnalysisFailedException("noEquilibrium", "The air loads cancel the structure's stiffness at this speed, so there is no equilibrium. Lower the speed.");
+        if (pressure >= divergence)
+        {
+            context.Warn("pastDivergence", Invariant(
+                $"The model diverges at {setup.Condition.AtPressure(divergence).Speed:G5} m/s. This equilibrium lies beyond that: it is unstable, and would never be reached."));
+        }
+
+        return (unknowns, pressure < divergence);
+    }
+
+    // Incidence, sideslip and twist all act as small rotations of the flat surfaces in a wind along x.
+    private static double[] RigidShift(Setup setup)
+    {
+        var attitude = Math.PI / 180 * new Vec3(0, setup.Flow.AngleOfAttackDeg, setup.Flow.SideslipDeg);
+        return Vectors.Sum(setup.Linearized.Shape.RigidMotion(default, attitude, default), 1, SurfaceMap.Flatten(setup.Air.Points.Select(point => point.SmallTwist)));
+    }
+
+    private static double[] RigidForces(Setup setup) => Vectors.Sum(
+        setup.Air.Steady(setup.Linearized.Shape.Positions, setup.Onflow with { Wind = Vec3.UnitX }).Forces, 1, setup.Linearized.Flow.Tangent(RigidShift(setup)));
+
+    private static SteadyAirLoads AirLoads(Setup setup, double[] rigidForces, double[] unknowns)
+    {
+        var (system, strips) = (setup.Linearized, setup.Grid.Strips);
+        double[] motion = system.Shape.Motion(unknowns), shift = Vectors.Sum(motion, 1, RigidShift(setup));
+        double[] forces = Vectors.Sum(rigidForces, 1, system.Flow.Tangent(motion));
+        Vec3[] chordChanges = StripSums.Chords(setup.Air, shift), totals = StripSums.Forces(setup.Air, forces);
+
+        double drag = strips.Sum(strip => strip.Share * strip.Area * strip.Surface.Airfoil.Cd0);
+        if (setup.Analysis.Aerodynamics is not StripTheory)
+        {
+            drag += TrefftzPlane.InducedDrag(setup.Grid, [.. strips.Select(strip => totals[strip.Index].Dot(strip.Normal))]);
+        }
+
+        return new(
+            system.Shape.Positions,
+            forces,
+            [.. strips.Select(strip => strip.Normal)],
+            [.. strips.Select(strip => -chordChanges[strip.Index].Dot(strip.Normal) / strip.Chord)],
+            Vec3.UnitZ,
+            drag);
+    }
+}

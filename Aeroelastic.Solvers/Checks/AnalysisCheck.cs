@@ -1,0 +1,82 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Checks;
+
+/// <summary>Checks that an analysis has what it needs, and suits its model.</summary>
+internal static class AnalysisCheck
+{
+    private const string Root = "/analysis";
+
+    public static void Run(Analysis analysis, AssemblyModel model, PlaceCheck places, ErrorList errors)
+    {
+        places.CheckAll(analysis.Loads, $"{Root}/loads");
+        CheckControls(analysis, model, errors);
+        if (analysis is not (ModesAnalysis or StaticAnalysis) && analysis.Aerodynamics is null)
+        {
+            errors.Add($"{Root}/aerodynamics", "This analysis needs aerodynamics, such as {\"type\": \"strip\"}.");
+        }
+
+        bool needsAir = analysis is not (ModesAnalysis or StaticAnalysis { Aerodynamics: null });
+        if (needsAir)
+        {
+            FlowCheck.Run(analysis, errors);
+        }
+
+        if (needsAir && errors.IsSound("/model") && new SurfaceGrid(model).Strips.Count == 0)
+        {
+            errors.Add("/model/surfaces", model.Surfaces.Count == 0 ? "Aerodynamics needs a surface." : "Every surface lies in the plane of symmetry, where symmetric flow gives no load.");
+        }
+
+        bool mayBeRigid = needsAir && analysis is StaticAnalysis or FrequencyResponseAnalysis;
+        if (!mayBeRigid && analysis.Geometry == Geometry.Rigid)
+        {
+            errors.Add($"{Root}/geometry", "This analysis needs a structure that deforms.");
+        }
+        else if (!mayBeRigid && model.Beams.Count == 0 && errors.IsSound("/model/beams") && errors.IsSound($"{Root}/geometry") && errors.IsSound($"{Root}/type"))
+        {
+            errors.Add("/model/beams", "This analysis needs a beam.");
+        }
+        else if (analysis.Geometry != Geometry.Rigid && places.Mesh is { Nodes.Count: > 0 } mesh && errors.IsSound("/model") && errors.IsSound($"{Root}/type"))
+        {
+            CheckStructure(analysis, StructureBuilder.Build(model, mesh), errors);
+        }
+    }
+
+    private static void CheckControls(Analysis analysis, AssemblyModel model, ErrorList errors)
+    {
+        string[] known = [.. model.Surfaces.SelectMany(surface => surface.Controls).Select(control => control.Name).Distinct()];
+        var used = analysis.ControlsDeg.Keys.Select(name => (Name: name, Pointer: ErrorList.Member($"{Root}/controlsDeg", name)));
+        if (analysis is FrequencyResponseAnalysis { Input: ControlInput input })
+        {
+            used = used.Append((input.Name, $"{Root}/input/name"));
+        }
+
+        foreach (var (name, pointer) in used.Where(entry => !known.Contains(entry.Name) && (model.Surfaces.Count > 0 || errors.IsSound("/model/surfaces"))))
+        {
+            errors.Add(pointer, Spelling.Unknown("control", name, known));
+        }
+    }
+
+    private static void CheckStructure(Analysis analysis, Structure structure, ErrorList errors)
+    {
+        if (analysis is StaticAnalysis { Geometry: Geometry.Nonlinear })
+        {
+            errors.Add($"{Root}/geometry", "A static analysis needs geometry linear or rigid.");
+        }
+
+        if (analysis is not (StaticAnalysis or DivergenceAnalysis) && structure.Inertias.Count == 0)
+        {
+            errors.Add("/model/sections", "This analysis needs mass. Give a section its massPerLength, or add masses.");
+        }
+
+        bool mustBeHeld = analysis is StaticAnalysis or DivergenceAnalysis
+            || analysis is FrequencyResponseAnalysis response && (response.ReducedFrequencies.Contains(0) || !structure.IsGrounded && response.Input is PitchInput or PlungeInput);
+        foreach (var motion in structure.FreeMotions.Take(mustBeHeld ? structure.IsGrounded ? 6 : 1 : 0))
+        {
+            errors.Add("/model/supports", $"{(structure.IsGrounded ? "The structure is a mechanism" : "Nothing holds the structure, so it is a mechanism")}: "
+                + $"{motion.Describe(structure.Mesh)}. This analysis needs it held by a support, link or spring.");
+        }
+    }
+}

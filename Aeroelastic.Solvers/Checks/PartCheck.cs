@@ -1,0 +1,161 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Checks;
+
+/// <summary>Checks the shape and size of beams and surfaces, and the names by which parts refer to one another.</summary>
+internal sealed class PartCheck(AssemblyModel model, string root, ErrorList errors)
+{
+    private readonly double tolerance = errors.IsSound($"{root}/tolerance") ? Division.Tolerance(model) : 0;
+
+    /// <summary>Returns the mesh, or null if the beams are too faulty to have one.</summary>
+    public Mesh? CheckBeams()
+    {
+        CheckUnique([.. model.Beams.Select(beam => beam.Name)], $"{root}/beams");
+        bool canMesh = errors.IsSound($"{root}/tolerance") && (model.Beams.Count > 0 || errors.IsSound($"{root}/beams"));
+        double elements = 0;
+        foreach (var (index, beam) in model.Beams.Index())
+        {
+            string pointer = $"{root}/beams/{index}";
+            CheckPerSegment(beam.Section, beam.Points.Count, $"{pointer}/section");
+            CheckPerSegment(beam.Elements, beam.Points.Count, $"{pointer}/elements");
+            foreach (var (segment, name) in beam.Section.Values.Index())
+            {
+                CheckName("section", name, [.. model.Sections.Keys], $"{root}/sections", beam.Section.IsList ? $"{pointer}/section/{segment}" : $"{pointer}/section");
+            }
+
+            bool IsSound() => errors.IsSound($"{pointer}/points") && errors.IsSound($"{pointer}/elements");
+            if (IsSound())
+            {
+                CheckSegments(beam, pointer);
+            }
+
+            elements += IsSound() ? Division.Elements(beam).Sum(count => (double)count) : 0;
+            canMesh &= IsSound() && errors.IsSound($"{pointer}/name");
+        }
+
+        return CheckLimit(elements, Limits.Elements, "beam elements", $"{root}/beams") && canMesh ? new(model) : null;
+    }
+
+    public void CheckSurfaces()
+    {
+        CheckUnique([.. model.Surfaces.Select(surface => surface.Name)], $"{root}/surfaces");
+        double strips = 0, panels = 0;
+        foreach (var (index, surface) in model.Surfaces.Index())
+        {
+            string pointer = $"{root}/surfaces/{index}";
+            foreach (var (place, part) in surface.AttachedTo.Index())
+            {
+                CheckPart(part, $"{pointer}/attachedTo/{place}");
+            }
+
+            foreach (var (place, _) in surface.Controls.Index().Where(entry => entry.Item.Span is [var from, var to] && from >= to))
+            {
+                errors.Add($"{pointer}/controls/{place}/span", "The span must end after it starts.");
+            }
+
+            CheckPanels(surface, $"{pointer}/panels");
+            CheckStations(surface, $"{pointer}/stations");
+            double itsStrips = errors.IsSound($"{pointer}/stations") && errors.IsSound($"{pointer}/panels") ? Division.Strips(surface).Sum(count => (double)count) : 0;
+            (strips, panels) = (strips + itsStrips, panels + itsStrips * Division.ChordwiseCount(surface.Panels));
+        }
+
+        _ = CheckLimit(strips, Limits.Strips, "strips", $"{root}/surfaces") && CheckLimit(panels, Limits.Panels, "panels", $"{root}/surfaces");
+
+        double[] sides = [.. model.Surfaces.SelectMany(surface => surface.Stations).Select(station => station.LeadingEdge.Y)];
+        if (model.Symmetry != Symmetry.None && sides.Any(y => y > tolerance) && sides.Any(y => y < -tolerance))
+        {
+            errors.Add($"{root}/symmetry", "Surfaces lie on both sides of y = 0, so they would overlap their image. Model one half, or set symmetry to none.");
+        }
+    }
+
+    public void CheckLinks()
+    {
+        foreach (var (index, link) in model.Links.Index())
+        {
+            CheckPart(link.To, $"{root}/links/{index}/to");
+        }
+    }
+
+    private void CheckSegments(Beam beam, string pointer)
+    {
+        foreach (var (segment, count) in Division.Elements(beam).Index())
+        {
+            Vec3 from = beam.Points[segment], to = beam.Points[segment + 1];
+            if ((to - from).Length <= Math.Max(3 * tolerance, 1 / Limits.Magnitude))
+            {
+                errors.Add($"{pointer}/points/{segment + 1}", Invariant($"This point coincides with the one before it, to within the tolerance of {tolerance:G3} m."));
+            }
+            else if ((to - from).Length / count <= 3 * tolerance && count <= Limits.Elements)
+            {
+                errors.Add($"{pointer}/elements", Invariant($"The elements of segment {segment} would be shorter than three times the tolerance of {tolerance:G3} m. Use fewer, or a smaller tolerance."));
+            }
+            else if (StructureBuilder.Axes(from, to, beam.Forward) is null && errors.IsSound($"{pointer}/forward"))
+            {
+                errors.Add($"{pointer}/forward", $"This direction is zero or lies along segment {segment}, so it gives no e2.");
+            }
+        }
+    }
+
+    private void CheckPanels(Surface surface, string pointer)
+    {
+        CheckPerSegment(surface.Panels.Spanwise, surface.Stations.Count, $"{pointer}/spanwise");
+        var edges = surface.Panels.Chordwise.Values;
+        bool isValid = surface.Panels.Chordwise.IsList
+            ? edges is [0, .., 1] && edges.Zip(edges.Skip(1)).All(panel => panel.Second - panel.First > 1e-6)
+            : edges[0] >= 1 && double.IsInteger(edges[0]);
+        if (!isValid && errors.IsSound($"{pointer}/chordwise"))
+        {
+            errors.Add($"{pointer}/chordwise", "Expected a whole number of at least 1, or chord fractions that rise from 0 to 1.");
+        }
+    }
+
+    private void CheckStations(Surface surface, string pointer)
+    {
+        foreach (var (segment, span) in Division.Spans(surface).Index())
+        {
+            string edge = $"{pointer}/{segment + 1}/leadingEdge";
+            if (span <= Math.Max(tolerance, 1 / Limits.Magnitude) && errors.IsSound(edge) && errors.IsSound($"{pointer}/{segment}/leadingEdge"))
+            {
+                errors.Add(edge, "This station has the same y and z as the one before it, so the surface has no span between them.");
+            }
+        }
+    }
+
+    private void CheckPerSegment<T>(OneOrMany<T>? values, int points, string pointer)
+    {
+        if (values is { IsList: true } && values.Values.Count != points - 1 && (points > 1 || values.Values.Count == 0))
+        {
+            errors.Add(pointer, $"Give one value, or one for each of the {Math.Max(points - 1, 1)} segments; this list holds {values.Values.Count}.");
+        }
+    }
+
+    private void CheckPart(string name, string pointer) => CheckName("beam", name, [.. model.Beams.Select(beam => beam.Name)], $"{root}/beams", pointer);
+
+    private void CheckName(string what, string name, string[] known, string listPointer, string pointer)
+    {
+        if (!known.Contains(name) && (known.Length > 0 || errors.IsSound(listPointer)))
+        {
+            errors.Add(pointer, Spelling.Unknown(what, name, known));
+        }
+    }
+
+    private void CheckUnique(string[] names, string pointer)
+    {
+        var seen = new HashSet<string>();
+        foreach (var (index, name) in names.Index().Where(entry => !seen.Add(entry.Item)))
+        {
+            errors.Add($"{pointer}/{index}/name", $"The name {ErrorList.Quote(name)} is already taken.");
+        }
+    }
+
+    private bool CheckLimit(double count, int limit, string what, string pointer)
+    {
+        if (count > limit)
+        {
+            errors.Add(pointer, Invariant($"The model has {count} {what}, and the limit is {limit}."));
+        }
+
+        return count <= limit;
+    }
+}

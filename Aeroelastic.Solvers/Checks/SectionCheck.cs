@@ -1,0 +1,47 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Structures.Sections;
+
+namespace Aeroelastic.Solvers.Checks;
+
+/// <summary>Checks that a section's stiffness is given one way, and that its inertias are possible.</summary>
+internal static class SectionCheck
+{
+    public static void Run(Section section, string pointer, ErrorList errors)
+    {
+        (string Name, bool IsGiven, bool IsRequired)[] named =
+        [
+            ("torsionalStiffness", section.TorsionalStiffness is not null, true),
+            ("flapStiffness", section.FlapStiffness is not null, true),
+            ("chordStiffness", section.ChordStiffness is not null, true),
+            ("axialStiffness", section.AxialStiffness is not null, false),
+            ("shearStiffness", section.ShearStiffness is not null, false),
+        ];
+        foreach (var (name, isGiven, isRequired) in named)
+        {
+            if (section.Stiffness is not null && isGiven)
+            {
+                errors.Add($"{pointer}/{name}", "Give the named stiffnesses or the stiffness matrix, not both.");
+            }
+            else if (section.Stiffness is null && isRequired && !isGiven && errors.IsSound($"{pointer}/stiffness"))
+            {
+                errors.Add($"{pointer}/{name}", "This field is required, unless the stiffness matrix is given.");
+            }
+        }
+
+        if (section.Stiffness is { } matrix)
+        {
+            MatrixCheck.Run(matrix, [4, 6], mayBeSingular: false, $"{pointer}/stiffness", errors);
+        }
+
+        var least = SectionProperties.OffsetInertia(section);
+        (string Name, double? Given)[] inertias = [("torsionalInertia", section.TorsionalInertia), ("flapInertia", section.FlapInertia), ("chordInertia", section.ChordInertia)];
+        foreach (var (axis, (name, given)) in inertias.Index())
+        {
+            if (given < least[axis] * (1 - 1e-5) && errors.IsSound($"{pointer}/{name}"))
+            {
+                errors.Add($"{pointer}/{name}", Invariant(
+                    $"This inertia is about the beam axis, so it must be at least the {least[axis]:G6} that the offset mass alone gives, but it is {given}."));
+            }
+        }
+    }
+}

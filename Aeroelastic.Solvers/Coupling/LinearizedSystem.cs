@@ -1,0 +1,65 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Coupling;
+
+/// <summary>A structure and its air loads, linearised about the undeformed and unloaded shape, as in classical theory.</summary>
+internal sealed class LinearizedSystem
+{
+    private readonly SolveContext context;
+
+    public LinearizedSystem(Structure structure, IAerodynamicModel air, SolveContext context)
+    {
+        (Structure, Air, this.context) = (structure, air, context);
+        Shape = new SurfaceMap(structure, air.Points, point => point.Flat, context.Cancellation).At(structure.AtRest);
+    }
+
+    public Structure Structure { get; }
+
+    public IAerodynamicModel Air { get; }
+
+    public SurfaceShape Shape { get; }
+
+    public SteadyFlow Flow => field ??= Air.Steady(Shape.Positions, Onflow.Unloaded);
+
+    public Flexibility Flexibility => field ??= new(Structure, Structure.StiffnessAt(Structure.AtRest, context.Cancellation), context);
+
+    /// <summary>The nodal air loads of a small deformation, per unit dynamic pressure.</summary>
+    public double[] AirLoads(double[] deformation) => Shape.Loads(Flow.Tangent(Shape.Motion(deformation)));
+
+    /// <summary>The lowest dynamic pressure at which the air loads cancel the stiffness, and that shape. Null if there is none.</summary>
+    public (double Pressure, double[] Shape)? Divergence()
+    {
+        // With the lift on the elastic axis the eigenvalues are round-off, which shows only beside a moment of area times chord.
+        double compliance = Structure.Beams.Sum(beam => beam.Forces.Compliance[3, 3]);
+        double floor = 1e-10 * compliance * Air.Grid.Strips.Sum(strip => strip.Area * strip.Chord);
+        return Flexibility.LargestGain(AirLoads, floor) is var (gain, shape) ? (1 / gain, shape) : null;
+    }
+
+    /// <summary>
+    /// The change of air load that the deformation left out of some modes would cause, as a fraction of the load that deforms it.
+    /// It is large if the modes are too few, or if a freedom that the air twists has no inertia and so no mode.
+    /// </summary>
+    public double Truncation(NaturalModes modes, double pressure)
+    {
+        double[] forces = Flow.Tangent(Shape.Motion(Structure.RigidMotion(default, Vec3.UnitY + Vec3.UnitZ, default)));
+        double[] loads = Shape.Loads(forces);
+        foreach (double[] shape in modes.Shapes)
+        {
+            Vectors.AddScaled(loads, -Vectors.Dot(shape, loads), modes.Mass.Multiply(shape));
+        }
+
+        double[] leftOut = Flexibility.Solve(loads);
+        foreach (double[] shape in modes.Shapes)
+        {
+            Vectors.AddScaled(leftOut, -Vectors.Dot(modes.Mass.Multiply(shape), leftOut), shape);
+        }
+
+        return Vectors.Norm(forces) == 0 ? 0 : pressure * Vectors.Norm(Flow.Tangent(Shape.Motion(leftOut))) / Vectors.Norm(forces);
+    }
+
+    /// <summary>The surfaces' motion in each mode, as columns.</summary>
+    public RealMatrix Motions(NaturalModes modes) => RealMatrix.Build.DenseOfColumnArrays(modes.Shapes.Select(Shape.Motion));
+}

@@ -1,0 +1,39 @@
+namespace Aeroelastic.Solvers.Model;
+
+/// <summary>How many elements or strips each segment of a beam or surface gets.</summary>
+internal static class Division
+{
+    private const int DefaultElements = 40, DefaultStrips = 32;
+
+    public static int[] Elements(Beam beam) =>
+        Counts(beam.Elements, DefaultElements, [.. beam.Points.Zip(beam.Points.Skip(1), (from, to) => (to - from).Length)]);
+
+    public static int[] Strips(Surface surface) => Counts(surface.Panels.Spanwise, DefaultStrips, Spans(surface));
+
+    /// <summary>The width of each segment, across the wind.</summary>
+    public static double[] Spans(Surface surface) =>
+        [.. surface.Stations.Zip(surface.Stations.Skip(1), (from, to) => ((to.LeadingEdge - from.LeadingEdge) with { X = 0 }).Length)];
+
+    public static double ChordwiseCount(Panels panels) => panels.Chordwise.IsList ? panels.Chordwise.Values.Count - 1 : panels.Chordwise[0];
+
+    public static double[] ChordwiseEdges(Panels panels) =>
+        panels.Chordwise.IsList ? [.. panels.Chordwise.Values] : [.. Enumerable.Range(0, (int)panels.Chordwise[0] + 1).Select(edge => edge / panels.Chordwise[0])];
+
+    /// <summary>How close two points must be to count as one.</summary>
+    public static double Tolerance(AssemblyModel model) => model.Tolerance ?? 1e-6 * Size(model);
+
+    /// <summary>The diagonal of the box around the model's beams and surfaces.</summary>
+    public static double Size(AssemblyModel model)
+    {
+        var chordEnds = model.Surfaces.SelectMany(surface => surface.Stations).SelectMany(station => new[] { station.LeadingEdge, station.LeadingEdge + station.Chord * Vec3.UnitX });
+        Vec3[] points = [.. model.Beams.SelectMany(beam => beam.Points).Concat(chordEnds).DefaultIfEmpty()];
+        double Extent(int axis) => points.Max(point => point[axis]) - points.Min(point => point[axis]);
+        return new Vec3(Extent(0), Extent(1), Extent(2)).Length;
+    }
+
+    private static int[] Counts(OneOrMany<int>? given, int total, double[] lengths)
+    {
+        double sum = lengths.Sum();
+        return [.. lengths.Select((length, segment) => given?[segment] ?? Math.Max(1, (int)Math.Round(total * length / sum + 1e-9)))];
+    }
+}

@@ -1,0 +1,159 @@
+using Aeroelastic.Solvers.Numerics.Dense;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Solvers.Numerics;
+
+/// <summary>
+/// Arnoldi's process for a linear operator known only by its action. Flexibility times a load stiffness is compact,
+/// so a few dozen vectors hold its leading eigenvalues and solve with it, whatever the size of the mesh.
+/// </summary>
+internal sealed class Krylov
+{
+    private const int MostVectors = 240;
+    private const double Breakdown = 1e-13;
+
+    private readonly Func<double[], double[]> apply;
+    private readonly SolveContext context;
+    private readonly List<double[]> basis;
+    private readonly List<double[]> hessenberg = [];
+
+    private Krylov(Func<double[], double[]> apply, double[] start, SolveContext context) =>
+        (this.apply, this.context, basis) = (apply, context, [Vectors.Scaled(1 / Vectors.Norm(start), start)]);
+
+    private int Steps => hessenberg.Count;
+
+    private bool IsInvariant => basis.Count == Steps;
+
+    /// <summary>Solves x - A x = side by GMRES (Saad and Schultz). Null if it does not converge.</summary>
+    public static double[]? SolveShifted(Func<double[], double[]> apply, double[] side, double tolerance, SolveContext context)
+    {
+        double size = Vectors.Norm(side);
+        if (size == 0)
+        {
+            return side;
+        }
+
+        var krylov = new Krylov(apply, side, context);
+        List<double[]> triangle = [];
+        List<(double Cos, double Sin)> rotations = [];
+        List<double> rotatedSide = [size];
+        while (Math.Abs(rotatedSide[^1]) > tolerance * size && krylov.Steps < MostVectors && !krylov.IsInvariant)
+        {
+            int k = krylov.Steps;
+            double[] column = Vectors.Scaled(-1, krylov.Step());
+            column[k] += 1;
+            foreach (var (i, (cos, sin)) in rotations.Index())
+            {
+                (column[i], column[i + 1]) = (cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]);
+            }
+
+            double pivot = double.Hypot(column[k], column[k + 1]);
+            rotations.Add((column[k] / pivot, column[k + 1] / pivot));
+            column[k] = pivot;
+            triangle.Add(column);
+            rotatedSide.Add(-rotations[k].Sin * rotatedSide[k]);
+            rotatedSide[k] *= rotations[k].Cos;
+        }
+
+        if (!(Math.Abs(rotatedSide[^1]) <= tolerance * size))
+        {
+            return null;
+        }
+
+        double[] solution = new double[side.Length], weights = [.. rotatedSide];
+        for (int k = triangle.Count - 1; k >= 0; k--)
+        {
+            weights[k] /= triangle[k][k];
+            Vectors.AddScaled(weights.AsSpan(0, k), -weights[k], triangle[k].AsSpan(0, k));
+            Vectors.AddScaled(solution, weights[k], krylov.basis[k]);
+        }
+
+        return solution;
+    }
+
+    /// <summary>The largest real eigenvalue above a positive floor, with its eigenvector. Null if there is none.</summary>
+    public static (double Value, double[] Vector)? LargestRealEigenvalue(Func<double[], double[]> apply, int order, double floor, SolveContext context)
+    {
+        const int Batch = 12;
+        const double Converged = 1e-10, Real = 1e-6;
+
+        // The search ends this far below the largest eigenvalue, or where round-off can split a double zero.
+        const double Deepest = 1e-4, RoundOff = 1e-7;
+        var krylov = new Krylov(apply, Vectors.Scattered(order, seed: 1), context);
+        while (krylov.Steps < MostVectors)
+        {
+            for (int step = 0; step < Batch && !krylov.IsInvariant; step++)
+            {
+                krylov.Step();
+            }
+
+            int m = krylov.Steps;
+            var (values, vectors) = context.Eigen(RealMatrix.Build.Dense(m, m, (i, j) => i <= j + 1 ? krylov.hessenberg[j][i] : 0));
+            double norm = krylov.hessenberg.Max(column => Vectors.Norm(column));
+            double least = Math.Max(floor, Math.Max(RoundOff * norm, Deepest * values.Max(value => value.Magnitude)));
+
+            // Ritz values settle from the largest down, so an answer counts only when all above it have settled.
+            foreach (int j in Enumerable.Range(0, m).OrderByDescending(j => values[j].Magnitude))
+            {
+                double residual = krylov.hessenberg[^1][m] * vectors[m - 1, j].Magnitude / vectors.Column(j).L2Norm();
+                if (values[j].Magnitude <= least && residual <= 0.01 * least)
+                {
+                    return null;
+                }
+
+                if (residual > Converged * norm)
+                {
+                    break;
+                }
+
+                if (values[j].Real > 0 && Math.Abs(values[j].Imaginary) <= Real * values[j].Real)
+                {
+                    return (values[j].Real, krylov.Combination([.. vectors.Column(j).Select(weight => weight.Real + weight.Imaginary)]));
+                }
+            }
+
+            if (krylov.IsInvariant)
+            {
+                return null;
+            }
+        }
+
+        throw new AnalysisFailedException("eigenvaluesNotConverged", $"The search for a static instability did not converge in {MostVectors} vectors. Try a finer mesh or smaller loads.");
+    }
+
+    private double[] Combination(double[] weights)
+    {
+        double[] sum = new double[basis[0].Length];
+        foreach (var (weight, vector) in weights.Zip(basis))
+        {
+            Vectors.AddScaled(sum, weight, vector);
+        }
+
+        return sum;
+    }
+
+    // Modified Gram-Schmidt, twice. Returns the new column of the Hessenberg matrix.
+    private double[] Step()
+    {
+        context.ThrowIfCancelled();
+        double[] vector = apply(basis[^1]), column = new double[basis.Count + 1];
+        double before = Vectors.Norm(vector);
+        for (int pass = 0; pass < 2 * basis.Count; pass++)
+        {
+            int i = pass % basis.Count;
+            double overlap = Vectors.Dot(basis[i], vector);
+            Vectors.AddScaled(vector, -overlap, basis[i]);
+            column[i] += overlap;
+        }
+
+        double after = Vectors.Norm(vector);
+        if (after > Breakdown * before)
+        {
+            column[^1] = after;
+            basis.Add(Vectors.Scaled(1 / after, vector));
+        }
+
+        hessenberg.Add(column);
+        return column;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Aeroelastic.Solvers.Numerics.Simd;
+
+/// <summary>Several numbers worked on at once, so that a kernel is written once and reads like its formula.</summary>
+internal interface IWide<T>
+    where T : struct, IWide<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T operator -(T a);
+
+    static abstract T Load(ReadOnlySpan<double> values);
+
+    static abstract T Sqrt(T a);
+
+    static abstract T Exp(T a);
+
+    static abstract (T Sin, T Cos) SinCos(T a);
+
+    static abstract T IfNegative(T test, T then, T otherwise);
+
+    void Store(Span<double> values);
+}
+
+/// <summary>The vector width that a kernel runs at.</summary>
+internal enum SimdWidth
+{
+    Scalar,
+    Native,
+    Avx512,
+}
+
+internal static class Wide
+{
+    /// <summary>Arrays padded to a multiple of this suit every width.</summary>
+    public const int Padding = 8;
+
+    public static SimdWidth Best { get; } =
+        Vector512.IsHardwareAccelerated ? SimdWidth.Avx512 : Vector.IsHardwareAccelerated ? SimdWidth.Native : SimdWidth.Scalar;
+
+    public static int Padded(int count) => (count + Padding - 1) / Padding * Padding;
+}

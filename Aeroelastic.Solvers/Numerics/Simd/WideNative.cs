@@ -1,0 +1,53 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Aeroelastic.Solvers.Numerics.Simd;
+
+/// <summary>The runtime's preferred width: four numbers with AVX2, two with NEON.</summary>
+internal readonly struct WideNative(Vector<double> lanes) : IWide<WideNative>
+{
+    private readonly Vector<double> lanes = lanes;
+
+    public static int Count => Vector<double>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator WideNative(double value) => new(Vector.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative operator +(WideNative a, WideNative b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative operator -(WideNative a, WideNative b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative operator *(WideNative a, WideNative b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative operator /(WideNative a, WideNative b) => new(a.lanes / b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative operator -(WideNative a) => new(-a.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative Load(ReadOnlySpan<double> values) => new(Vector.Create(values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative Sqrt(WideNative a) => new(Vector.SquareRoot(a.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative Exp(WideNative a) => new(Vector.Exp(a.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNative IfNegative(WideNative test, WideNative then, WideNative otherwise) =>
+        new(Vector.ConditionalSelect(Vector.LessThan(test.lanes, Vector<double>.Zero), then.lanes, otherwise.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (WideNative Sin, WideNative Cos) SinCos(WideNative a)
+    {
+        var (sin, cos) = Vector.SinCos(a.lanes);
+        return (new(sin), new(cos));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(Span<double> values) => lanes.CopyTo(values);
+}

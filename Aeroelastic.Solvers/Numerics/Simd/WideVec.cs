@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Numerics.Simd;
+
+/// <summary>Several vectors in space, one in each lane.</summary>
+internal readonly struct WideVec<T>(T x, T y, T z)
+    where T : struct, IWide<T>
+{
+    public readonly T X = x, Y = y, Z = z;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator WideVec<T>(Vec3 same) => new(same.X, same.Y, same.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideVec<T> operator +(in WideVec<T> a, in WideVec<T> b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideVec<T> operator -(in WideVec<T> a, in WideVec<T> b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideVec<T> operator *(T factor, in WideVec<T> a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Dot(in WideVec<T> other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideVec<T> Cross(in WideVec<T> other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+}

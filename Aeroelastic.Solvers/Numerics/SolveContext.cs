@@ -1,0 +1,68 @@
+using System.Runtime.ExceptionServices;
+using Aeroelastic.Solvers.Numerics.Dense;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Solvers.Numerics;
+
+/// <summary>What one solve may use, and where its progress and warnings go.</summary>
+internal sealed class SolveContext(IDenseKernels kernels, int threads, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+{
+    private readonly Lock gate = new();
+    private readonly List<Warning> warnings = [];
+    private double fractionDone;
+
+    public IDenseKernels Kernels => kernels;
+
+    public int Threads => threads;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void Report(double fraction, string stage)
+    {
+        ThrowIfCancelled();
+        lock (gate)
+        {
+            fractionDone = Math.Clamp(fraction, fractionDone, 1);
+            progress?.Report(new(fractionDone, stage));
+        }
+    }
+
+    public void Warn(string code, string message)
+    {
+        lock (gate)
+        {
+            if (!warnings.Contains(new(code, message)))
+            {
+                warnings.Add(new(code, message));
+            }
+        }
+    }
+
+    /// <summary>Runs independent pieces of work within the thread cap, stopping between pieces if cancelled.</summary>
+    public void For(int count, Action<int> body)
+    {
+        if (threads == 1 || count == 1)
+        {
+            for (int index = 0; index < count; index++)
+            {
+                ThrowIfCancelled();
+                body(index);
+            }
+
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, body);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}

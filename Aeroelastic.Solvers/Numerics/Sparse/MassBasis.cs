@@ -1,0 +1,54 @@
+namespace Aeroelastic.Solvers.Numerics.Sparse;
+
+/// <summary>Vectors that are orthonormal in a positive semi-definite mass matrix.</summary>
+internal sealed class MassBasis(SparseMatrix mass)
+{
+    private const double Dependent = 1e-12;
+
+    public List<double[]> Vectors { get; } = [];
+
+    /// <summary>The mass matrix times each vector.</summary>
+    public List<double[]> Momenta { get; } = [];
+
+    public int Count => Vectors.Count;
+
+    /// <summary>Takes this basis's part out of a vector, in place.</summary>
+    public void Deflate(double[] vector)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            Numerics.Vectors.AddScaled(vector, -Numerics.Vectors.Dot(Momenta[i], vector), Vectors[i]);
+        }
+    }
+
+    /// <summary>Adds what is new in a vector, beside this basis and another. False if that has no mass.</summary>
+    public bool Add(double[] candidate, MassBasis? other = null)
+    {
+        double[] vector = [.. candidate];
+        double before = Numerics.Vectors.Dot(vector, mass.Multiply(vector));
+        for (int pass = 0; pass < 2; pass++)
+        {
+            other?.Deflate(vector);
+            Deflate(vector);
+        }
+
+        double[] momentum = mass.Multiply(vector);
+        double after = Numerics.Vectors.Dot(vector, momentum);
+
+        // Where the mass matrix is singular, its product with a massless motion is round-off of this size.
+        double noise = 0;
+        for (int i = 0; i < vector.Length; i++)
+        {
+            noise += mass.Diagonal[i] * vector[i] * vector[i];
+        }
+
+        if (!(after > Dependent * Dependent * before && after > Dependent * noise))
+        {
+            return false;
+        }
+
+        Vectors.Add(Numerics.Vectors.Scaled(1 / Math.Sqrt(after), vector));
+        Momenta.Add(Numerics.Vectors.Scaled(1 / Math.Sqrt(after), momentum));
+        return true;
+    }
+}

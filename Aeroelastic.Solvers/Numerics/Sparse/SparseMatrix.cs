@@ -1,0 +1,88 @@
+using CSparse;
+using CSparse.Double.Factorization;
+using CSparse.Storage;
+
+namespace Aeroelastic.Solvers.Numerics.Sparse;
+
+/// <summary>Gathers the entries of a square sparse matrix. Entries at one place add.</summary>
+internal sealed class SparseBuilder(int order)
+{
+    private readonly CoordinateStorage<double> entries = new(order, order, 16 * order + 1);
+
+    public void Add(int row, int column, double value) => entries.At(row, column, value);
+
+    public SparseMatrix Build() => new(CompressedColumnStorage<double>.OfIndexed(entries));
+}
+
+/// <summary>A square sparse matrix.</summary>
+internal sealed class SparseMatrix(CompressedColumnStorage<double> storage)
+{
+    public int Order => storage.RowCount;
+
+    public IEnumerable<(int Row, int Column, double Value)> Entries => storage.EnumerateIndexedAsValueTuples();
+
+    public double[] Diagonal => field ??= [.. Enumerable.Range(0, Order).Select(i => storage.At(i, i))];
+
+    private CompressedColumnStorage<double> Storage => storage;
+
+    public double[] Multiply(double[] x)
+    {
+        double[] product = new double[Order];
+        storage.Multiply(x, product);
+        return product;
+    }
+
+    /// <summary>ownFactor · this + otherFactor · other.</summary>
+    public SparseMatrix Combine(double ownFactor, double otherFactor, SparseMatrix other)
+    {
+        var sum = new CSparse.Double.SparseMatrix(Order, Order, storage.NonZerosCount + other.Storage.NonZerosCount);
+        storage.Add(ownFactor, otherFactor, other.Storage, sum);
+        return new(sum);
+    }
+
+    public SparseMatrix Transpose() => new(storage.Transpose());
+
+    /// <summary>
+    /// A function that solves with this matrix, or null if it is singular. It is not thread-safe.
+    /// The scales are the unknowns' natural sizes; pivots are chosen in those units, so the user's choice of scale cannot matter.
+    /// </summary>
+    public Func<double[], double[]>? Factor(double[] scales)
+    {
+        var scaled = storage.Clone();
+        for (int column = 0; column < Order; column++)
+        {
+            for (int entry = scaled.ColumnPointers[column]; entry < scaled.ColumnPointers[column + 1]; entry++)
+            {
+                scaled.Values[entry] *= scales[column] * scales[scaled.RowIndices[entry]];
+            }
+        }
+
+        SparseLU factors;
+        try
+        {
+            factors = SparseLU.Create(scaled, ColumnOrdering.MinimumDegreeAtA, 1.0);
+        }
+        catch (Exception error) when (error.GetType() == typeof(Exception))
+        {
+            // CSparse reports a missing pivot with the base exception type.
+            return null;
+        }
+
+        return side =>
+        {
+            double[] solution = new double[Order], scaledSide = new double[Order];
+            for (int i = 0; i < Order; i++)
+            {
+                scaledSide[i] = scales[i] * side[i];
+            }
+
+            factors.Solve(scaledSide, solution);
+            for (int i = 0; i < Order; i++)
+            {
+                solution[i] *= scales[i];
+            }
+
+            return solution;
+        };
+    }
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Aeroelastic.Solvers.Numerics;
+
+/// <summary>Operations on plain arrays of numbers.</summary>
+internal static class Vectors
+{
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a), wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var sums = Vector<double>.Zero;
+        for (int i = 0; i < wideA.Length; i++)
+        {
+            sums += wideA[i] * wideB[i];
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = wideA.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    /// <summary>y += factor · x.</summary>
+    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
+    {
+        var wideY = MemoryMarshal.Cast<double, Vector<double>>(y);
+        var wideX = MemoryMarshal.Cast<double, Vector<double>>(x);
+        for (int i = 0; i < wideY.Length; i++)
+        {
+            wideY[i] += factor * wideX[i];
+        }
+
+        for (int i = wideY.Length * Vector<double>.Count; i < y.Length; i++)
+        {
+            y[i] += factor * x[i];
+        }
+    }
+
+    public static double[] Scaled(double factor, double[] x)
+    {
+        double[] scaled = new double[x.Length];
+        AddScaled(scaled, factor, x);
+        return scaled;
+    }
+
+    /// <summary>a + factor · b, as a new array.</summary>
+    public static double[] Sum(double[] a, double factor, double[] b)
+    {
+        double[] sum = [.. a];
+        AddScaled(sum, factor, b);
+        return sum;
+    }
+
+    /// <summary>The same numbers between -1 and 1 for the same seed, so that iterations start alike on every run.</summary>
+    public static double[] Scattered(int length, int seed)
+    {
+        var random = new Random(seed);
+        double[] numbers = new double[length];
+        foreach (ref double number in numbers.AsSpan())
+        {
+            number = 2 * random.NextDouble() - 1;
+        }
+
+        return numbers;
+    }
+}

@@ -1,0 +1,80 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics.Sparse;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>A motion that strains nothing: a rigid-body motion, or a mechanism.</summary>
+/// <param name="Shape">The motion, over the structure's unknowns.</param>
+/// <param name="HeldBy">A freedom that stops this motion and none of the others.</param>
+/// <param name="Node">The node that moves most.</param>
+/// <param name="Direction">Its main rotation, or its main translation if it does not turn.</param>
+internal sealed record FreeMotion(double[] Shape, int HeldBy, int Node, Freedom Direction)
+{
+    public string Words => $"{(Direction < Freedom.Rx ? "translation along" : "rotation about")} {"xyz"[(int)Direction % 3]}";
+
+    public string Describe(Mesh mesh) => $"{mesh.Describe(Node)} is free in {RecordField.JsonName(Direction.ToString())} ({Words})";
+
+    /// <summary>
+    /// Joined beams move freely only as one rigid body, so the free motions are the null space of the connectors over those
+    /// bodies. This takes geometry alone: no soft spring or stiff beam can blur it.
+    /// </summary>
+    public static IReadOnlyList<FreeMotion> Of(Structure structure)
+    {
+        var mesh = structure.Mesh;
+        int[] origins = BodyOrigins(structure), bodies = [.. origins.Distinct().Order()];
+
+        // A node's freedom in terms of its body's six, with translations in units of the model's size.
+        IEnumerable<(int Column, double Weight)> OverBodies(int freedom)
+        {
+            int node = freedom / 6, direction = freedom % 6, first = 6 * Array.BinarySearch(bodies, origins[node]);
+            yield return (first + direction, 1);
+            for (int axis = 0; direction < 3 && axis < 3; axis++)
+            {
+                yield return (first + 3 + axis, Vec3.Axis(axis).Cross(mesh.Nodes[node] - mesh.Nodes[origins[node]])[direction] / mesh.Size);
+            }
+        }
+
+        var held = new RowSpace();
+        foreach (var connector in structure.Connectors)
+        {
+            foreach (int direction in connector.Forces.Directions)
+            {
+                held.Add(connector.Gradient(direction, mesh.Size).SelectMany(
+                    term => OverBodies(term.Freedom), (term, entry) => (entry.Column, term.Weight * entry.Weight)));
+            }
+        }
+
+        var motions = held.NullSpace(6 * bodies.Length).Select(free =>
+        {
+            double[] scaled = [.. Enumerable.Range(0, structure.Freedoms).Select(freedom => OverBodies(freedom).Sum(entry => entry.Weight * free.Vector[entry.Column]))];
+            int node = Enumerable.Range(0, mesh.Nodes.Count).MaxBy(n => Vec3.At(scaled, 6 * n).Length + Vec3.At(scaled, 6 * n + 3).Length);
+            int direction = Enumerable.Range(Vec3.At(scaled, 6 * node + 3).Length > 1e-6 ? 3 : 0, 3).MaxBy(d => Math.Abs(scaled[6 * node + d]));
+            double[] shape = [.. scaled.Select((value, freedom) => freedom % 6 < 3 ? value * mesh.Size : value), .. new double[structure.Order - scaled.Length]];
+            return new FreeMotion(shape, 6 * bodies[free.FreeColumn / 6] + free.FreeColumn % 6, node, (Freedom)direction);
+        });
+        return [.. motions];
+    }
+
+    // For each node, the lowest node that beams join it to (union-find with path halving).
+    private static int[] BodyOrigins(Structure structure)
+    {
+        int[] parent = [.. Enumerable.Range(0, structure.Mesh.Nodes.Count)];
+        int Root(int node)
+        {
+            while (parent[node] != node)
+            {
+                node = parent[node] = parent[parent[node]];
+            }
+
+            return node;
+        }
+
+        foreach (var beam in structure.Beams)
+        {
+            int first = Root(beam.Nodes[0]), second = Root(beam.Nodes[1]);
+            parent[Math.Max(first, second)] = Math.Min(first, second);
+        }
+
+        return [.. Enumerable.Range(0, parent.Length).Select(Root)];
+    }
+}

@@ -1,0 +1,48 @@
+using Aeroelastic.Solvers.Numerics.Differentiation;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>
+/// Anything that loads one or two nodes. An element writes only its residual, in dual numbers: statics, modes and
+/// linearisation all take their tangents from it, and linear analysis is its tangent at rest.
+/// </summary>
+internal interface IElement
+{
+    IReadOnlyList<int> Nodes { get; }
+
+    /// <summary>The element's own unknowns, if it has any.</summary>
+    InternalForces? Forces => null;
+
+    /// <summary>
+    /// Adds the force and moment that each node must supply, in model axes, and then the strain conjugate to each internal force.
+    /// </summary>
+    void AddResidual(ReadOnlySpan<NodeMotion> nodes, ReadOnlySpan<double> forces, Span<Dual> residual);
+}
+
+/// <summary>
+/// Internal forces s that are unknowns beside the nodes' motion, with the equations strain = compliance · s.
+/// In this mixed form a rigid direction is a zero compliance, not a huge stiffness, so it cannot spoil conditioning.
+/// </summary>
+/// <param name="Start">The index of the first among the structure's unknowns.</param>
+/// <param name="Directions">Each one's direction: 0 to 2 for a force, 3 to 5 for a moment.</param>
+/// <param name="Compliance">Symmetric and positive semi-definite.</param>
+internal sealed record InternalForces(int Start, IReadOnlyList<int> Directions, RealMatrix Compliance)
+{
+    public int Count => Directions.Count;
+}
+
+/// <summary>The motion of a node or of a point on a beam, from its undeformed place, in model axes.</summary>
+internal readonly struct NodeMotion(in DualVec displacement, in DualFrame rotation, in Screw velocity = default, in Screw acceleration = default)
+{
+    public readonly DualVec Displacement = displacement;
+    public readonly DualFrame Rotation = rotation;
+    public readonly Screw Velocity = velocity, Acceleration = acceleration;
+}
+
+/// <summary>The tangent is Position · ∂R/∂u + Velocity · ∂R/∂u̇ + Acceleration · ∂R/∂ü. Rotations vary by spins about the model axes.</summary>
+internal readonly record struct TangentWeights(double Position, double Velocity, double Acceleration)
+{
+    public static TangentWeights Stiffness => new(1, 0, 0);
+
+    public static TangentWeights Mass => new(0, 0, 1);
+}

@@ -1,0 +1,92 @@
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>The nodes of a model's beams, joined where they coincide, and how to find them by position.</summary>
+internal sealed class Mesh
+{
+    private readonly List<Vec3> nodes = [];
+    private readonly List<string> owners = [];
+    private readonly Dictionary<Vec3, List<int>> cells = [];
+    private readonly Dictionary<string, int[][]> segments = [];
+
+    public Mesh(AssemblyModel model)
+    {
+        (Tolerance, Size) = (Division.Tolerance(model), Division.Size(model));
+        foreach (var beam in model.Beams)
+        {
+            segments[beam.Name] =
+            [
+                .. Division.Elements(beam).Select((count, segment) => Enumerable.Range(0, count + 1)
+                    .Select(step => Join(Vec3.Lerp(beam.Points[segment], beam.Points[segment + 1], (double)step / count), beam.Name))
+                    .ToArray()),
+            ];
+        }
+    }
+
+    public double Tolerance { get; }
+
+    public double Size { get; }
+
+    public IReadOnlyList<Vec3> Nodes => nodes;
+
+    /// <summary>The name of the first beam that holds a node.</summary>
+    public string Owner(int node) => owners[node];
+
+    /// <summary>A node in words, for a message.</summary>
+    public string Describe(int node) => $"the node at {nodes[node]} of beam {ErrorList.Quote(owners[node])}";
+
+    /// <summary>The nodes along each straight segment of a beam.</summary>
+    public IReadOnlyList<int[]> Segments(string beam) => segments[beam];
+
+    public int? Find(Vec3 point)
+    {
+        var cell = Cell(point);
+        int? found = null;
+        for (int neighbour = 0; neighbour < 27; neighbour++)
+        {
+            foreach (int node in cells.GetValueOrDefault(cell + new Vec3(neighbour % 3 - 1, neighbour / 3 % 3 - 1, neighbour / 9 - 1)) ?? [])
+            {
+                found = (nodes[node] - point).Length <= (found is { } best ? (nodes[best] - point).Length : Tolerance) ? node : found;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>The node at a point that was checked to hold one.</summary>
+    public int NodeAt(Vec3 point) => Find(point) ?? throw new InvalidOperationException($"There is no node at {point}.");
+
+    /// <summary>The nodes that a place names, in order along it.</summary>
+    public IReadOnlyList<int> NodesOf(Placed place) => place.Along is [var from, var to]
+        ? [.. Enumerable.Range(0, nodes.Count).Where(node => Distance(node, from, to) <= Tolerance).OrderBy(node => (nodes[node] - from).Dot(to - from))]
+        : Find(place.At!.Value) is { } found ? [found] : [];
+
+    /// <summary>The node nearest a segment, whose ends may coincide.</summary>
+    public int Nearest(Vec3 from, Vec3 to) => Enumerable.Range(0, nodes.Count).MinBy(node => Distance(node, from, to));
+
+    public int NearestOfPart(string beam, Vec3 point) => segments[beam].SelectMany(segment => segment).MinBy(node => (nodes[node] - point).Length);
+
+    private double Distance(int node, Vec3 from, Vec3 to)
+    {
+        var line = to - from;
+        double fraction = line == default ? 0 : Math.Clamp((nodes[node] - from).Dot(line) / line.Dot(line), 0, 1);
+        return (nodes[node] - from - fraction * line).Length;
+    }
+
+    private Vec3 Cell(Vec3 point) => new(Math.Floor(point.X / Tolerance), Math.Floor(point.Y / Tolerance), Math.Floor(point.Z / Tolerance));
+
+    private int Join(Vec3 point, string owner)
+    {
+        if (Find(point) is { } existing)
+        {
+            return existing;
+        }
+
+        cells.TryAdd(Cell(point), []);
+        cells[Cell(point)].Add(nodes.Count);
+        nodes.Add(point);
+        owners.Add(owner);
+        return nodes.Count - 1;
+    }
+}

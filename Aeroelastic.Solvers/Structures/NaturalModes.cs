@@ -1,0 +1,54 @@
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Sparse;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>The lowest modes of a structure, of unit modal mass, free motions first.</summary>
+/// <param name="Eigenvalues">The squared circular frequencies, ascending.</param>
+/// <param name="Shapes">Each mode over all unknowns, internal forces included.</param>
+/// <param name="Mass">The mass matrix they are orthonormal in.</param>
+internal sealed record NaturalModes(IReadOnlyList<double> Eigenvalues, IReadOnlyList<double[]> Shapes, SparseMatrix Mass)
+{
+    public int Count => Shapes.Count;
+
+    public IReadOnlyList<double> FrequenciesHz => [.. Eigenvalues.Select(value => Math.Sqrt(Math.Max(value, 0)) / Math.Tau)];
+
+    /// <summary>The modes about the undeformed shape. There are fewer than asked if few freedoms have mass.</summary>
+    public static NaturalModes AtRest(Structure structure, int count, SolveContext context) =>
+        Of(structure, structure.StiffnessAt(structure.AtRest, context.Cancellation), structure.MassAt(structure.AtRest, context.Cancellation), count, [], context);
+
+    /// <summary>The modes of a symmetric stiffness, starting from guesses at their shapes.</summary>
+    public static NaturalModes Of(Structure structure, SparseMatrix stiffness, SparseMatrix mass, int count, IEnumerable<double[]> guesses, SolveContext context)
+    {
+        var basis = new MassBasis(mass);
+        if (structure.FreeMotions.FirstOrDefault(motion => !basis.Add(motion.Shape)) is { } massless)
+        {
+            throw new AnalysisFailedException(
+                "mechanism", $"The structure is a mechanism with neither stiffness nor inertia: {massless.Describe(structure.Mesh)}. Support it, or give that motion some mass.");
+        }
+
+        bool StretchesRigidBeams(double eigenvalue, double[] shape) =>
+            structure.Beams.Sum(beam => beam.Flexibility.StandInCompliance * Math.Pow(shape[beam.Forces.Start], 2)) > Math.Abs(eigenvalue) / 2;
+
+        List<double> eigenvalues = [.. new double[basis.Count]];
+        eigenvalues.AddRange(new SubspaceIteration(mass, structure.Flexibility(stiffness), StretchesRigidBeams).Extend(basis, count - basis.Count, guesses, context));
+        if (basis.Count == 0)
+        {
+            throw new AnalysisFailedException("noModes", "The structure has no modes, because none of its mass can move. Add mass, or free a support.");
+        }
+
+        int[] order = [.. Enumerable.Range(0, basis.Count).OrderBy(mode => eigenvalues[mode]).Take(count)];
+        return new([.. order.Select(mode => eigenvalues[mode])], [.. order.Select(mode => WithPositivePeak(basis.Vectors[mode], basis.Momenta[mode]))], mass);
+    }
+
+    public NaturalModes Lowest(int count) => new([.. Eigenvalues.Take(count)], [.. Shapes.Take(count)], Mass);
+
+    // An eigenvector's sign is arbitrary; fix it by the freedom with the most kinetic energy, so that results repeat.
+    private static double[] WithPositivePeak(double[] shape, double[] momentum)
+    {
+        double[] energies = [.. shape.Zip(momentum, (a, b) => a * b)];
+        double peak = energies.Max();
+        return Vectors.Scaled(Math.Sign(shape[Array.FindLastIndex(energies, energy => energy >= 0.999 * peak)]), shape);
+    }
+}

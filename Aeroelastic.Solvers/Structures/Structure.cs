@@ -1,0 +1,78 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Sparse;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures.Beams;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>The elements of a model, over unknowns that are six freedoms a node and then the internal forces.</summary>
+internal sealed record Structure(Mesh Mesh, IReadOnlyList<BeamElement> Beams, IReadOnlyList<Connector> Connectors, IReadOnlyList<IElement> Inertias, int Order)
+{
+    public required double Mass { get; init; }
+
+    public required Vec3 CenterOfMass { get; init; }
+
+    public int Freedoms => 6 * Mesh.Nodes.Count;
+
+    public bool IsGrounded => Connectors.Any(connector => connector.IsGrounded);
+
+    public IEnumerable<IElement> Elastic => Beams.Concat<IElement>(Connectors);
+
+    public StructureState AtRest => new(new double[Order], [.. Mesh.Nodes.Select(_ => Frame.Identity)]);
+
+    /// <summary>The motions that strain nothing.</summary>
+    public IReadOnlyList<FreeMotion> FreeMotions => field ??= FreeMotion.Of(this);
+
+    /// <summary>The natural size of each unknown: that which stores unit energy in the softest element.</summary>
+    public double[] Scales => field ??= FindScales();
+
+    public SparseMatrix StiffnessAt(StructureState state, CancellationToken cancellation) => Assembly.Of(Elastic, state, TangentWeights.Stiffness, cancellation).Tangent;
+
+    public SparseMatrix MassAt(StructureState state, CancellationToken cancellation) => Assembly.Of(Inertias, state, TangentWeights.Mass, cancellation).Tangent;
+
+    /// <summary>
+    /// Solves with a stiffness. Each free motion is held by one spring, which carries nothing as long as the loads do no work on them.
+    /// </summary>
+    public Func<double[], double[]> Flexibility(SparseMatrix stiffness)
+    {
+        var springs = new SparseBuilder(Order);
+        foreach (var motion in FreeMotions)
+        {
+            springs.Add(motion.HeldBy, motion.HeldBy, Math.Pow(Scales[motion.HeldBy], -2));
+        }
+
+        return stiffness.Combine(1, 1, springs.Build()).Factor(Scales)
+            ?? throw new AnalysisFailedException("singularStiffness", "The stiffness matrix is singular. Check for stiffnesses that differ by many orders.");
+    }
+
+    /// <summary>The unknowns of a small rigid motion of the undeformed structure.</summary>
+    public double[] RigidMotion(Vec3 translation, Vec3 rotation, Vec3 center)
+    {
+        double[] motion = new double[Order];
+        foreach (var (node, position) in Mesh.Nodes.Index())
+        {
+            (translation + rotation.Cross(position - center)).CopyTo(motion, 6 * node);
+            rotation.CopyTo(motion, 6 * node + 3);
+        }
+
+        return motion;
+    }
+
+    private double[] FindScales()
+    {
+        double length = Beams.Select(beam => beam.Length).DefaultIfEmpty(1).Average();
+        double rotation = Math.Sqrt(Beams.SelectMany(beam => beam.Forces.Compliance.Diagonal().Skip(3)).DefaultIfEmpty(1).Max());
+        double Motion(int direction) => direction < 3 ? length * rotation : rotation;
+        double[] scales = [.. Enumerable.Range(0, Order).Select(unknown => Motion(unknown % 6))];
+        foreach (var forces in Elastic.Select(element => element.Forces!))
+        {
+            foreach (var (i, direction) in forces.Directions.Index())
+            {
+                scales[forces.Start + i] = 1 / Motion(direction);
+            }
+        }
+
+        return scales;
+    }
+}

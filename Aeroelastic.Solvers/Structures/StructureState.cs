@@ -1,0 +1,47 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Differentiation;
+
+namespace Aeroelastic.Solvers.Structures;
+
+/// <summary>The state of a structure. Its unknowns are six freedoms a node, then the elements' internal forces.</summary>
+/// <param name="Values">Displacements and internal forces. The slots of rotations are unused.</param>
+/// <param name="Rotations">Each node's finite rotation from its undeformed attitude.</param>
+internal sealed record StructureState(double[] Values, Frame[] Rotations)
+{
+    /// <summary>Six numbers a node; null at rest.</summary>
+    public double[]? Velocities { get; init; }
+
+    /// <summary>Six numbers a node; null at rest.</summary>
+    public double[]? Accelerations { get; init; }
+
+    /// <summary>In model axes. It acts as an opposite acceleration of every node.</summary>
+    public Vec3 Gravity { get; init; }
+
+    /// <summary>The same shape, without internal forces or weight.</summary>
+    public StructureState Unstressed => new([.. Values.Select((value, i) => i < 6 * Rotations.Length ? value : 0)], Rotations);
+
+    public Vec3 Displacement(int node) => Vec3.At(Values, 6 * node);
+
+    /// <summary>The state after a change of the unknowns, whose rotations are spins about the model axes.</summary>
+    public StructureState Advanced(double[] change) => this with
+    {
+        Values = Vectors.Sum(Values, 1, change),
+        Rotations = [.. Rotations.Select((rotation, node) => Frame.Exp(Vec3.At(change, 6 * node + 3)) * rotation)],
+    };
+
+    /// <summary>A node's motion, varying in the six directions of the given slot of an element.</summary>
+    public NodeMotion Motion(int node, int slot, TangentWeights weights)
+    {
+        int first = 6 * slot;
+        Screw Rate(double[]? rates, Vec3 shift, double weight) => new(
+            DualVec.Variable((rates is null ? default : Vec3.At(rates, 6 * node)) + shift, first, weight),
+            DualVec.Variable(rates is null ? default : Vec3.At(rates, 6 * node + 3), first + 3, weight));
+
+        return new(
+            DualVec.Variable(Displacement(node), first, weights.Position),
+            DualFrame.Variable(Rotations[node], first + 3, weights.Position),
+            Rate(Velocities, default, weights.Velocity),
+            Rate(Accelerations, -Gravity, weights.Acceleration));
+    }
+}

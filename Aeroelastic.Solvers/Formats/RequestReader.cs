@@ -14,7 +14,7 @@ public static class RequestReader
     /// <summary>Reads a request.</summary>
     /// <param name="json">The document.</param>
     /// <param name="storedModel">The model that the request's modelId names, if it was found.</param>
-    /// <returns>A valid request that holds its model.</returns>
+    /// <returns>A valid request that holds its model and no modelId, so that it stands on its own.</returns>
     /// <exception cref="InvalidRequestException">With every error in the document.</exception>
     public static AnalysisRequest Read(ReadOnlySpan<byte> json, AeroelasticModel? storedModel = null)
     {
@@ -25,9 +25,9 @@ public static class RequestReader
             errors.Add("/modelId", "Give model or modelId, not both.");
         }
 
-        if (request is { Model: null, ModelId: not null })
+        if (request is { Model: null, ModelId: not null } && storedModel is not null)
         {
-            request = request with { Model = storedModel };
+            request = request with { Model = storedModel, ModelId = null };
         }
 
         RequestCheck.Run(request, errors);

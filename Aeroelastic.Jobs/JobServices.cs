@@ -1,0 +1,33 @@
+using Aeroelastic.Jobs.Storage;
+using Aeroelastic.Jobs.Workers;
+using Hangfire;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Aeroelastic.Jobs;
+
+internal static class JobServices
+{
+    /// <summary>Adds jobs and models, and workers that solve that many jobs at once.</summary>
+    public static IServiceCollection AddJobs(this IServiceCollection services, Settings settings, IStore store, int workers)
+    {
+        services.AddSingleton(settings).AddSingleton(store).AddSingleton(store.Queue);
+        services.AddSingleton<JobBook>().AddSingleton<JobWatcher>().AddSingleton<ModelLibrary>();
+        services.AddSingleton<JobQueue>().AddSingleton<Attempts>().AddSingleton<JobRunner>();
+        services.AddHostedService<Sweeper>();
+        services.AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer());
+        if (workers > 0)
+        {
+            services.AddHangfireServer(server => server.WorkerCount = workers);
+            ReserveThreads(workers * settings.SolverThreads);
+        }
+
+        return services;
+    }
+
+    // Solves run their loops on the thread pool, which grows too slowly to keep the API answering beside them.
+    private static void ReserveThreads(int forSolves)
+    {
+        ThreadPool.GetMinThreads(out _, out int forCompletions);
+        ThreadPool.SetMinThreads(forSolves + 4 * Environment.ProcessorCount, forCompletions);
+    }
+}

@@ -1,0 +1,98 @@
+using Microsoft.EntityFrameworkCore.Query;
+
+namespace Aeroelastic.Jobs.Storage;
+
+/// <summary>The truth about a job. It stays small, because every heartbeat rewrites it.</summary>
+internal sealed class JobRow
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public string? Name { get; init; }
+
+    public JobStatus Status { get; init; }
+
+    public double Progress { get; init; }
+
+    public string? Stage { get; init; }
+
+    public string? ErrorCode { get; init; }
+
+    public string? ErrorMessage { get; init; }
+
+    public double? SolveSeconds { get; init; }
+
+    /// <summary>The number of the latest attempt, the only one that may write.</summary>
+    public int Attempt { get; init; }
+
+    /// <summary>Attempts whose worker fell silent. Those handed back at shutdown do not count.</summary>
+    public int LostAttempts { get; init; }
+
+    /// <summary>By the database's clock, which all workers share.</summary>
+    public DateTime? HeartbeatAt { get; init; }
+
+    public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
+
+    public DateTime? StartedAt { get; init; }
+
+    public DateTime? FinishedAt { get; init; }
+
+    public string? IdempotencyKey { get; init; }
+
+    /// <summary>SHA-256 of the body as it was posted.</summary>
+    public required string RequestHash { get; init; }
+
+    public Job ToJob() => new()
+    {
+        Id = Id,
+        Name = Name,
+        Status = Status,
+        Progress = Progress,
+        Stage = Status == JobStatus.Running ? Stage : null,
+        Error = ErrorCode is null ? null : new(ErrorCode, ErrorMessage ?? ""),
+        SolveSeconds = SolveSeconds,
+        Attempts = Attempt,
+        CreatedAt = CreatedAt,
+        StartedAt = StartedAt,
+        FinishedAt = FinishedAt,
+    };
+}
+
+/// <summary>A job's request with its model written out.</summary>
+internal sealed class RequestRow
+{
+    public required Guid JobId { get; init; }
+
+    public required byte[] Json { get; init; }
+}
+
+internal sealed class ResultRow
+{
+    public required Guid JobId { get; init; }
+
+    public required byte[] Json { get; init; }
+}
+
+internal sealed class ModelRow
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
+
+    public required byte[] Json { get; init; }
+}
+
+/// <summary>Changes of state. Each is one conditional UPDATE, so that the database settles every race.</summary>
+internal static class JobRowUpdates
+{
+    public static UpdateSettersBuilder<JobRow> Finish(this UpdateSettersBuilder<JobRow> update, JobStatus status) =>
+        update.SetProperty(job => job.Status, status).SetProperty(job => job.FinishedAt, DateTime.UtcNow);
+
+    public static UpdateSettersBuilder<JobRow> Fail(this UpdateSettersBuilder<JobRow> update, JobError error) =>
+        update.Finish(JobStatus.Failed).SetProperty(job => job.ErrorCode, error.Code).SetProperty(job => job.ErrorMessage, error.Message);
+
+    public static UpdateSettersBuilder<JobRow> Requeue(this UpdateSettersBuilder<JobRow> update) =>
+        update.SetProperty(job => job.Status, JobStatus.Queued).SetProperty(job => job.Progress, 0).SetProperty(job => job.Stage, (string?)null);
+
+    public static UpdateSettersBuilder<JobRow> Beat(this UpdateSettersBuilder<JobRow> update) =>
+        update.SetProperty(job => job.HeartbeatAt, _ => DateTime.UtcNow);
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Api.CommandLine;
+
+/// <summary>A result for a person to read: the answer in words, the numbers behind it, then the warnings.</summary>
+internal static class ResultText
+{
+    public static List<string> Lines(AnalysisResult result, string? directory)
+    {
+        var origin = result.Provenance;
+        string[][] paragraphs =
+        [
+            origin.Request.Name is { } name ? [name] : [],
+            [result.Summary.Verdict],
+            .. Details(result.Summary),
+            Warnings(result.Warnings),
+            [
+                $"Solved in {origin.SolveSeconds:0.00} s by Aeroelastic {origin.Version} ({origin.Backend}).",
+                directory is null
+                    ? $"Add --out DIR to write {string.Join(", ", result.Files.Prepend("result.json"))}."
+                    : $"In {directory}: {string.Join(", ", result.Files.Prepend("result.json"))}.",
+            ],
+        ];
+        return [.. paragraphs.Where(lines => lines.Length > 0).SelectMany(lines => lines.Prepend("")).Skip(1)];
+    }
+
+    public static string[] Warnings(IEnumerable<Warning> warnings) => [.. warnings.Select(warning => $"Warning ({warning.Code}): {warning.Message}")];
+
+    public static string Vector(Vec3 vector) => $"[{vector.X:G5}, {vector.Y:G5}, {vector.Z:G5}]";
+
+    private static string[][] Details(Summary summary) => summary switch
+    {
+        ModesSummary modes => [Modes(modes.FrequenciesHz, modes.ModeNames)],
+        FlutterSummary flutter =>
+        [
+            Columns(
+                ["crossing", "speed [m/s]", "frequency [Hz]", "mode"],
+                flutter.Crossings.Select(crossing => new[] { $"{crossing.Kind}".ToLowerInvariant(), $"{crossing.Speed:G5}", $"{crossing.FrequencyHz:G5}", crossing.ModeName })),
+            Modes(flutter.FrequenciesHz, flutter.ModeNames),
+        ],
+        StaticSummary statics =>
+        [
+            Columns(
+                ["probe", "displacement [m]", "rotation [deg]"],
+                statics.Probes.Select(probe => new[] { probe.Key, Vector(probe.Value.Displacement), Vector(probe.Value.RotationDeg) })),
+        ],
+        FrequencyResponseSummary harmonic =>
+        [
+            Columns(
+                ["reduced frequency", "frequency [Hz]", "lift coefficient", "moment coefficient"],
+                harmonic.Response.Select(at => new[] { $"{at.ReducedFrequency:G5}", $"{at.FrequencyHz:G5}", Amplitude(at.LiftCoefficient), Amplitude(at.MomentCoefficient) })),
+        ],
+        _ => [],
+    };
+
+    private static string[] Modes(IReadOnlyList<double> frequenciesHz, IReadOnlyList<string> names) =>
+        Columns(["mode", "in vacuum [Hz]", "name"], frequenciesHz.Select((frequency, index) => new[] { $"{index + 1}", $"{frequency:G5}", names[index] }));
+
+    private static string Amplitude(Complex value) => $"{value.Real:G5} {(value.Imaginary < 0 ? '-' : '+')} {Math.Abs(value.Imaginary):G5}i";
+
+    private static string[] Columns(string[] headings, IEnumerable<string[]> rows)
+    {
+        string[][] table = [headings, .. rows];
+        int[] widths = [.. headings.Select((_, column) => table.Max(row => row[column].Length))];
+        return table.Length == 1 ? [] : [.. table.Select(row => string.Concat(row.Select((cell, column) => $"  {cell.PadRight(widths[column])}")).TrimEnd())];
+    }
+}

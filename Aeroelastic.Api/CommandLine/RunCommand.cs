@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Aeroelastic.Jobs;
+using Aeroelastic.Solvers;
+using Aeroelastic.Solvers.Formats;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Api.CommandLine;
+
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var file = RequestFile.Argument();
+        var json = new Option<bool>("--json") { Description = "Print the whole result as JSON instead of the summary." };
+        var output = new Option<string>("--out") { Description = "Write result.json and every table as CSV to this directory.", HelpName = "DIR" };
+        var command = new Command("run", "Solve one request without a server.") { file, json, output };
+        command.SetAction(given => Run(given.GetRequiredValue(file), given.GetValue(json), given.GetValue(output)));
+        return command;
+    }
+
+    private static void Run(string path, bool asJson, string? directory)
+    {
+        var settings = Shell.ReadSettings();
+        var request = RequestFile.Read(path);
+        using var interrupt = new CancellationTokenSource();
+        using var controlC = CancelOn(PosixSignal.SIGINT, interrupt);
+        using var terminate = CancelOn(PosixSignal.SIGTERM, interrupt);
+
+        // Better to hear of a bad directory before a long solve than after it.
+        WriteTo(directory, folder => Directory.CreateDirectory(folder));
+        var result = Solve(request, settings.SolverOptions, interrupt.Token);
+        if (asJson)
+        {
+            Console.WriteLine(Terminal.Json(result));
+        }
+        else
+        {
+            ResultText.Lines(result, directory).ForEach(Terminal.WriteLine);
+        }
+
+        WriteTo(directory, folder => Save(result, folder));
+    }
+
+    private static PosixSignalRegistration CancelOn(PosixSignal signal, CancellationTokenSource interrupt) => PosixSignalRegistration.Create(signal, received =>
+    {
+        // A second signal ends the process at once.
+        received.Cancel = !interrupt.IsCancellationRequested;
+        interrupt.Cancel();
+    });
+
+    private static AnalysisResult Solve(AnalysisRequest request, SolverOptions options, CancellationToken cancellation)
+    {
+        using var progress = ProgressLine.OnTerminal();
+        return Solver.Solve(request, options with { Progress = progress }, cancellation);
+    }
+
+    private static void Save(AnalysisResult result, string directory)
+    {
+        File.WriteAllText(Path.Combine(directory, "result.json"), Terminal.Json(result) + "\n");
+        foreach (var (name, table) in result.Tables)
+        {
+            File.WriteAllText(Path.Combine(directory, $"{name}.csv"), CsvFormat.Write(table));
+        }
+    }
+
+    private static void WriteTo(string? directory, Action<string> write)
+    {
+        try
+        {
+            if (directory is not null)
+            {
+                write(directory);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new SetupException($"Cannot write to '{directory}': {error.Message}");
+        }
+    }
+}

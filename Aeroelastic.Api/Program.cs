@@ -1,0 +1,14 @@
+using System.CommandLine;
+using Aeroelastic.Api.CommandLine;
+
+var program = new RootCommand("Aeroelastic analysis of wings, aircraft and bridge decks. Without a command, it serves.")
+{
+    ServeCommand.Create(),
+    WorkerCommand.Create(),
+    RunCommand.Create(),
+    ValidateCommand.Create(),
+    ExamplesCommand.Create(),
+};
+ServeCommand.MakeActionOf(program);
+
+return await Shell.RunAsync(program, args);

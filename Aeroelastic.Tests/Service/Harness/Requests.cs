@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using Aeroelastic.Api.Examples;
+
+namespace Aeroelastic.Tests.Service.Harness;
+
+internal static class Requests
+{
+    public static JsonNode GolandFlutter() => JsonNode.Parse(ExampleCatalog.Find("goland-flutter")!.Json)!;
+
+    /// <summary>Three modes of the Goland wing.</summary>
+    public static JsonNode Quick(string name = "quick") => new JsonObject
+    {
+        ["name"] = name,
+        ["model"] = GolandFlutter()["model"]!.DeepClone(),
+        ["analysis"] = new JsonObject { ["type"] = "modes", ["count"] = 3 },
+    };
+
+    /// <summary>Long enough to be caught running, short enough to wait for.</summary>
+    public static JsonNode Lasting() => PitchingWing(chordwise: 16, spanwise: 32, frequencies: 40);
+
+    /// <summary>Far longer than any test waits.</summary>
+    public static JsonNode Endless() => PitchingWing(chordwise: 24, spanwise: 64, frequencies: 2000);
+
+    private static JsonNode PitchingWing(int chordwise, int spanwise, int frequencies) => JsonNode.Parse($$"""
+        {
+          "model": {
+            "type": "assembly",
+            "surfaces": [{
+              "name": "wing",
+              "stations": [{"leadingEdge": [0, -2, 0], "chord": 1}, {"leadingEdge": [0, 2, 0], "chord": 1}],
+              "panels": {"chordwise": {{chordwise}}, "spanwise": {{spanwise}} }
+            }]
+          },
+          "analysis": {
+            "type": "frequencyResponse",
+            "geometry": "rigid",
+            "aerodynamics": {"type": "doubletLattice"},
+            "flow": {"density": 1.225, "speed": 100},
+            "input": {"type": "pitch", "amplitudeDeg": 1},
+            "reducedFrequencies": [{{string.Join(',', Enumerable.Range(1, frequencies).Select(step => (double)step / frequencies))}}]
+          }
+        }
+        """)!;
+}

@@ -19,7 +19,10 @@ internal sealed partial class Sweeper(IStore store, Attempts attempts, JobQueue 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+
+        // The timer is stopped rather than cancelled: a host that failed to start would log the cancellation as a crash.
+        using var stop = stoppingToken.Register(timer.Dispose);
+        while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
             try
             {

@@ -48,6 +48,15 @@ public class CommandLineTests
     }
 
     [Fact]
+    public async Task AFailedAnalysisExitsWith1()
+    {
+        var run = await ProgramProcess.RunAsync(["run", "-"], input: $"{Requests.Unsolvable()}");
+
+        Assert.Equal((1, ""), (run.ExitCode, run.Output));
+        Assert.StartsWith("Failed (noModes): ", run.Errors);
+    }
+
+    [Fact]
     public async Task ASignalCancelsRun()
     {
         using var scratch = new ScratchDirectory();
@@ -72,7 +81,7 @@ public class CommandLineTests
         Assert.Matches("goland-flutter +Goland wing", (await ProgramProcess.RunAsync(["examples"])).Output);
 
     [Theory]
-    [InlineData("run", "", "Required argument missing")]
+    [InlineData("run", "", "'FILE' missing")]
     [InlineData("run no-such-file.json", "", "Cannot read 'no-such-file.json'")]
     [InlineData("validate -", "", "The document is empty")]
     [InlineData("examples goland", "", "There are: ")]

@@ -48,6 +48,19 @@ public class JobTests(SharedServices services)
     }
 
     [Theory, BothStores]
+    public async Task AFailedAnalysisSaysWhyAndIsNotRetried(StoreKind store)
+    {
+        var service = await services.OnAsync(store);
+        string path = await service.SubmitAsync(Requests.Unsolvable());
+
+        var job = await service.FinishedAsync(path);
+        var noResult = (await service.GetAsync($"{path}/result")).ExpectProblem(HttpStatusCode.Conflict);
+
+        Assert.Equal(("failed", "noModes", 1), (job.Text("status"), job["error"].Text("code"), (int)job["attempts"]!));
+        Assert.Contains(job["error"].Text("message"), noResult.Text("detail"));
+    }
+
+    [Theory, BothStores]
     public async Task EventsRiseToTheFinishedJob(StoreKind store)
     {
         var service = await services.OnAsync(store);

@@ -1,6 +1,5 @@
 using Aeroelastic.Jobs;
 using Aeroelastic.Jobs.Workers;
-using Aeroelastic.Solvers.Results;
 using Aeroelastic.Tests.Service.Harness;
 using Microsoft.EntityFrameworkCore;
 
@@ -97,8 +96,4 @@ public class StoreTests
 
         Assert.NotNull(new Attempts(reopened).Claim(reopened.AddJob()));
     }
-
-    [Fact]
-    public void AFailedAnalysisKeepsItsCodeAndMessage() =>
-        Assert.Equal(new("singular", "Try this."), JobError.From(new AggregateException(new AnalysisFailedException("singular", "Try this."))));
 }

@@ -15,6 +15,14 @@ internal static class Requests
         ["analysis"] = new JsonObject { ["type"] = "modes", ["count"] = 3 },
     };
 
+    /// <summary>Valid, but every node is held, so there are no modes to find.</summary>
+    public static JsonNode Unsolvable()
+    {
+        var request = Quick();
+        request["model"]!["supports"] = JsonNode.Parse("""[{"along": [[0, 0, 0], [0, 6.096, 0]]}]""");
+        return request;
+    }
+
     /// <summary>Long enough to be caught running, short enough to wait for.</summary>
     public static JsonNode Lasting() => PitchingWing(chordwise: 16, spanwise: 32, frequencies: 40);
 

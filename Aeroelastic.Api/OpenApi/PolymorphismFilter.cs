@@ -23,6 +23,8 @@ internal sealed class PolymorphismFilter : ISchemaFilter
         }
         else if (Subtypes(context.Type.BaseType).TryGetValue(context.Type, out string? name))
         {
+            // Without a title, Swagger UI lists the choices by number alone.
+            record.Title = context.Type.Name;
             Mark(record, name);
         }
     }

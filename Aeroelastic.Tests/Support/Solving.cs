@@ -1,0 +1,35 @@
+using Aeroelastic.Solvers;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+
+namespace Aeroelastic.Tests;
+
+/// <summary>Short ways through the engine's front door. Solves take one thread, since tests run side by side.</summary>
+internal static class Solving
+{
+    public static AnalysisResult Run(this AssemblyModel model, Analysis analysis, SolverOptions? options = null) =>
+        Solver.Solve(new() { Model = model, Analysis = analysis }, options ?? new() { Threads = 1 });
+
+    public static ModesSummary Modes(this AssemblyModel model, int count) => (ModesSummary)model.Run(new ModesAnalysis { Count = count }).Summary;
+
+    public static StaticSummary Solve(this AssemblyModel model, StaticAnalysis analysis) => (StaticSummary)model.Run(analysis).Summary;
+
+    public static FlutterSummary Solve(this AssemblyModel model, FlutterAnalysis analysis) => (FlutterSummary)model.Run(analysis).Summary;
+
+    public static FlightPoint? Solve(this AssemblyModel model, DivergenceAnalysis analysis) => ((DivergenceSummary)model.Run(analysis).Summary).Divergence;
+
+    /// <summary>The response at the analysis's only frequency.</summary>
+    public static HarmonicResponse Solve(this AssemblyModel model, FrequencyResponseAnalysis analysis) =>
+        Assert.Single(((FrequencyResponseSummary)model.Run(analysis).Summary).Response);
+
+    public static ProbeMotion TipUnder(this AssemblyModel model, params Load[] loads) => model.Solve(Ask.Loaded(loads)).Probes["tip"];
+
+    public static double[] Numbers(this Table table, string column)
+    {
+        int index = table.Columns.Index().Single(entry => entry.Item.Name == column).Index;
+        return [.. table.Rows.Select(row => row[index].Number)];
+    }
+
+    public static Vec3[] Vectors(this Table table, string name) =>
+        [.. table.Numbers($"{name}X").Zip(table.Numbers($"{name}Y"), table.Numbers($"{name}Z")).Select(row => new Vec3(row.First, row.Second, row.Third))];
+}

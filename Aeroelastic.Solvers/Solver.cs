@@ -37,7 +37,7 @@ public static class Solver
         {
             ModesAnalysis modes => ModesSolver.Solve(setup, modes),
             StaticAnalysis => StaticSolver.Solve(setup),
-            DivergenceAnalysis => DivergenceSolver.Solve(setup),
+            DivergenceAnalysis divergence => DivergenceSolver.Solve(setup, divergence),
             FlutterAnalysis flutter => FlutterSolver.Solve(setup, flutter),
             FrequencyResponseAnalysis response => FrequencyResponseSolver.Solve(setup, response),
             _ => throw new UnreachableException(),

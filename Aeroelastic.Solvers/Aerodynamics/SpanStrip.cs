@@ -4,11 +4,12 @@ namespace Aeroelastic.Solvers.Aerodynamics;
 
 /// <summary>A streamwise strip of a surface. Its edges are ordered so that x × (right - left) is its upward normal.</summary>
 /// <param name="Surface">The surface it belongs to.</param>
+/// <param name="Camber">That surface's camber line.</param>
 /// <param name="Left">The chord at one edge.</param>
 /// <param name="Right">The chord at the other.</param>
 /// <param name="From">Where it starts, as a fraction of the surface's span from its first station.</param>
 /// <param name="To">Where it ends.</param>
-internal sealed record SpanStrip(Surface Surface, Station Left, Station Right, double From, double To)
+internal sealed record SpanStrip(Surface Surface, CamberLine Camber, Station Left, Station Right, double From, double To)
 {
     /// <summary>Its place in the grid.</summary>
     public int Index { get; init; }
@@ -56,7 +57,7 @@ internal sealed record SpanStrip(Surface Surface, Station Left, Station Right, d
 
     /// <summary>The incidence that section data and controls give a lattice's panel, in radians.</summary>
     public double PanelIncidence(int panel, Onflow onflow) =>
-        (onflow.HasSectionLoads ? ThinAirfoil.Incidence(Surface.Airfoil, InPanel(panel, 0.75)) : 0)
+        (onflow.HasSectionLoads ? Camber.Incidence(InPanel(panel, 0.75)) : 0)
         + Controls.Sum(entry => entry.Gain * onflow.Controls.GetValueOrDefault(entry.Control.Name) * BehindHinge(panel, entry.Control));
 
     /// <summary>The mirror image in y = 0, with the mirrored normal.</summary>

@@ -7,9 +7,9 @@ internal sealed class SurfaceGrid
 {
     public SurfaceGrid(AssemblyModel model)
     {
-        double tolerance = Division.Tolerance(model);
+        Tolerance = Division.Tolerance(model);
         ImageSign = model.Symmetry switch { Symmetry.Symmetric => 1, Symmetry.Antisymmetric => -1, _ => 0 };
-        bool IsOnPlane(SpanStrip strip) => ImageSign != 0 && Math.Max(Math.Abs(strip.Left.LeadingEdge.Y), Math.Abs(strip.Right.LeadingEdge.Y)) <= tolerance;
+        bool IsOnPlane(SpanStrip strip) => ImageSign != 0 && Math.Max(Math.Abs(strip.Left.LeadingEdge.Y), Math.Abs(strip.Right.LeadingEdge.Y)) <= Tolerance;
 
         // Symmetric flow cannot cross its own plane, so a fin that lies there carries no load.
         SpanStrip[] all = [.. model.Surfaces.SelectMany(Cut)];
@@ -26,6 +26,8 @@ internal sealed class SurfaceGrid
     /// <summary>The load on the mirror image over that on the model: 1, -1, or 0 where there is no image.</summary>
     public int ImageSign { get; }
 
+    public double Tolerance { get; }
+
     public double ReferenceArea { get; }
 
     public double ReferenceChord { get; }
@@ -41,6 +43,7 @@ internal sealed class SurfaceGrid
     {
         double[] spans = Division.Spans(surface);
         double total = spans.Sum(), done = 0;
+        var camber = new CamberLine(surface.Airfoil);
         foreach (var (segment, count) in Division.Strips(surface).Index())
         {
             Station from = surface.Stations[segment], to = surface.Stations[segment + 1];
@@ -54,7 +57,7 @@ internal sealed class SurfaceGrid
             for (int step = 0; step < count; step++)
             {
                 double start = (done + spans[segment] * step / count) / total, end = (done + spans[segment] * (step + 1) / count) / total;
-                var strip = new SpanStrip(surface, Edge(step), Edge(step + 1), start, end);
+                var strip = new SpanStrip(surface, camber, Edge(step), Edge(step + 1), start, end);
                 yield return strip.Normal == strip.Normal.Upward() ? strip : strip with { Left = strip.Right, Right = strip.Left };
             }
 

@@ -1,4 +1,3 @@
-using Aeroelastic.Solvers.Model;
 using MathNet.Numerics;
 
 namespace Aeroelastic.Solvers.Aerodynamics;
@@ -42,12 +41,5 @@ internal static class ThinAirfoil
             new Complex(t10, k * t11 / 2) / Math.PI,
             new Complex(k * k * t1, -k * t4),
             -0.5 * new Complex(t4 + t10 + k * k * (t7 + (c + 0.5) * t1), k * (t1 - t8 - (c + 0.5) * t4 + t11 / 2)));
-    }
-
-    /// <summary>The local incidence, at a chord fraction, of the parabolic camber line that has an airfoil's cl0 and cm0.</summary>
-    public static double Incidence(Airfoil airfoil, double along)
-    {
-        double arch = -4 * airfoil.Cm0 / Math.PI;
-        return airfoil.Cl0 / Math.Tau - arch / 2 - arch * (1 - 2 * along);
     }
 }

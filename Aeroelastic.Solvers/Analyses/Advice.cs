@@ -58,7 +58,7 @@ internal static class Advice
     private static void OnUnusedFields(Setup setup)
     {
         var (analysis, flow) = (setup.Analysis, setup.Flow);
-        bool isLoaded = analysis is StaticAnalysis, isDynamic = analysis is FlutterAnalysis or FrequencyResponseAnalysis;
+        bool isLoaded = analysis is StaticAnalysis or { About: ReferenceState.Equilibrium }, isDynamic = analysis is FlutterAnalysis or FrequencyResponseAnalysis;
         (string Name, bool IsUnused)[] fields =
         [
             ("loads", !isLoaded && analysis.Loads.Count > 0),
@@ -68,6 +68,7 @@ internal static class Advice
             ("controlsDeg", !(isLoaded && setup.HasAir) && analysis.ControlsDeg.Count > 0),
             ("flow.speed", flow.Speed is not null && (!setup.HasAir || analysis is FlutterAnalysis or DivergenceAnalysis)),
             ("aerodynamics", !setup.HasAir && analysis.Aerodynamics is not null),
+            ("highestSpeed", analysis is DivergenceAnalysis { HighestSpeed: not null, About: ReferenceState.Undeformed }),
             ("dampingRatio", !isDynamic && analysis.DampingRatio != 0),
         ];
         if (fields.Any(field => field.IsUnused))
@@ -89,7 +90,7 @@ internal static class Advice
             setup.Context.Warn("nothingAttached", "No surface is attached to a beam, so the air does not load the structure. Give the surfaces an attachedTo.");
         }
 
-        bool isPitched = setup.Analysis is StaticAnalysis && flow.AngleOfAttackDeg != 0 || setup.Analysis is FrequencyResponseAnalysis { Input: not ControlInput };
+        bool isPitched = setup.Analysis is StaticAnalysis or { About: ReferenceState.Equilibrium } && flow.AngleOfAttackDeg != 0 || setup.Analysis is FrequencyResponseAnalysis { Input: not ControlInput };
         if (model.Symmetry == Symmetry.Symmetric ? flow.SideslipDeg != 0 : model.Symmetry == Symmetry.Antisymmetric && isPitched)
         {
             setup.Context.Warn("symmetryMismatch", "The flow does not have the model's symmetry, so the image does not stand for the other half. Model both halves.");
@@ -107,7 +108,7 @@ internal static class Advice
         double aspectRatio = (setup.Grid.ImageSign == 0 ? 1 : 2) * span * span / area;
         if (aspectRatio < SlenderAspectRatio)
         {
-            setup.Context.Warn("lowAspectRatio", Invariant($"At an aspect ratio of {aspectRatio:G2}, strip theory overstates the loads of a finite wing. Prefer a lattice."));
+            setup.Context.Warn("lowAspectRatio", Invariant($"At an aspect ratio of {aspectRatio:G2}, strip theory misjudges the loads of a finite wing. Prefer a lattice."));
         }
     }
 

@@ -1,3 +1,5 @@
+using Aeroelastic.Solvers.Analyses.Statics;
+using Aeroelastic.Solvers.Coupling;
 using Aeroelastic.Solvers.Model;
 using Aeroelastic.Solvers.Results;
 using Aeroelastic.Solvers.Structures;
@@ -9,11 +11,17 @@ internal static class ModesSolver
 {
     public const int DefaultCount = 10;
 
+    /// <summary>Follower loads couple the modes asked for to higher ones.</summary>
+    private const int SpareModes = 30;
+
     public static Outcome Solve(Setup setup, ModesAnalysis analysis)
     {
         setup.Context.Report(0.1, "Finding modes");
         var structure = setup.Structure;
-        var modes = NaturalModes.AtRest(structure, analysis.Count ?? DefaultCount, setup.Context);
+        var tables = new Dictionary<string, Table>();
+        var (modes, isStable) = analysis.About == ReferenceState.Equilibrium
+            ? AboutEquilibrium(setup, analysis.Count ?? DefaultCount, tables)
+            : (NaturalModes.AtRest(structure, analysis.Count ?? DefaultCount, setup.Context), (bool?)null);
         if (modes.Count < analysis.Count)
         {
             setup.Context.Warn("fewerModes", $"The structure has only {modes.Count} modes: its other freedoms are rigid or have no mass.");
@@ -23,21 +31,35 @@ internal static class ModesSolver
         int lowest = Math.Min(structure.FreeMotions.Count, modes.Count - 1);
         var summary = new ModesSummary
         {
-            Verdict = Invariant($"{modes.Count} modes; mode {lowest + 1} is {names[lowest]} at {frequencies[lowest]:G5} Hz. The mass is {structure.Mass:G6} kg."),
+            Verdict = Invariant($"{(isStable == false ? "UNSTABLE equilibrium. " : "")}{modes.Count} modes; mode {lowest + 1} is {names[lowest]} at {frequencies[lowest]:G5} Hz. The mass is {structure.Mass:G6} kg."),
             FrequenciesHz = frequencies,
             ModeNames = names,
             Mass = structure.Mass,
             CenterOfMass = structure.CenterOfMass,
+            Stable = isStable,
         };
 
         var shapes = modes.Shapes.SelectMany((shape, mode) => Tabulate.NodeRows(structure.Mesh, shape).Select(Cell[] (row) => [mode + 1, .. row]));
-        return new(summary, new()
-        {
-            ["modes"] = ModeTable(frequencies, names),
-            ["modeShapes"] = new("Each mode's shape, scaled to a modal mass of 1 kg·m².", [new("mode"), .. Tabulate.NodeColumns], [.. shapes]),
-        });
+        tables["modes"] = ModeTable(frequencies, names);
+        tables["modeShapes"] = new("Each mode's shape, scaled to a modal mass of 1 kg·m².", [new("mode"), .. Tabulate.NodeColumns], [.. shapes]);
+        return new(summary, tables);
     }
 
     public static Table ModeTable(IReadOnlyList<double> frequencies, IReadOnlyList<string> names) =>
         new("The modes in vacuum.", [new("mode"), new("name"), new("frequency", "Hz")], [.. names.Select(Cell[] (name, mode) => [mode + 1, name, frequencies[mode]])]);
+
+    private static (NaturalModes Modes, bool? IsStable) AboutEquilibrium(Setup setup, int count, Dictionary<string, Table> tables)
+    {
+        var equilibrium = NonlinearStatics.AtFullLoad(setup).End;
+        tables["displacements"] = StaticTables.Displacements(setup.Structure, equilibrium.State.WithRotationVectors());
+        var (modes, areStable) = LoadedModes.Of(setup.Structure, equilibrium, count + SpareModes, [], setup.Context).Lowest(count, setup.Context);
+        if (!areStable)
+        {
+            setup.Context.Warn("unstableModes", modes.Eigenvalues[0] <= 0
+                ? "With the loads held, a mode has no stiffness left. It is given a frequency of zero."
+                : "Follower loads or applied moments have merged two modes into one that grows: the structure flutters without any air.");
+        }
+
+        return (modes, areStable && equilibrium.IsStable);
+    }
 }

@@ -1,6 +1,7 @@
 using Aeroelastic.Solvers.Aerodynamics;
 using Aeroelastic.Solvers.Aerodynamics.DoubletLattice;
 using Aeroelastic.Solvers.Aerodynamics.Strip;
+using Aeroelastic.Solvers.Aerodynamics.VortexLattice;
 using Aeroelastic.Solvers.Coupling;
 using Aeroelastic.Solvers.Model;
 using Aeroelastic.Solvers.Numerics;
@@ -27,7 +28,7 @@ internal sealed class Setup(AssemblyModel model, Analysis analysis, SolveContext
 
     public SurfaceGrid Grid => field ??= new(model);
 
-    public bool HasAir => analysis is { Aerodynamics: not null } and not ModesAnalysis;
+    public bool HasAir => analysis is { Aerodynamics: not null } and not ModesAnalysis { About: ReferenceState.Undeformed };
 
     public bool IsRigid => analysis.Geometry == Geometry.Rigid || model.Beams.Count == 0;
 
@@ -35,6 +36,7 @@ internal sealed class Setup(AssemblyModel model, Analysis analysis, SolveContext
     {
         StripTheory strips => new StripModel(Grid, strips, Flow.Mach, context),
         DoubletLatticeTheory lattice => new DoubletLatticeModel(Grid, lattice, Flow.Mach, context),
+        VortexLatticeTheory => new VortexLatticeModel(Grid, Flow.Mach, context),
         _ => throw new InvalidOperationException("The analysis has no aerodynamics."),
     };
 
@@ -42,13 +44,17 @@ internal sealed class Setup(AssemblyModel model, Analysis analysis, SolveContext
 
     public LinearizedSystem Linearized => field ??= new(Structure, Air, context);
 
+    public CoupledSystem Coupled => field ??= new(Structure, Loads, Gravity, HasAir ? Air : null, Onflow, context);
+
     /// <summary>The flow as given; its speed is zero where the analysis looks for one.</summary>
     public FlightCondition Condition => FlightCondition.Of(Flow);
 
     public IEnumerable<IElement> Loads => analysis.Loads.SelectMany(load => AppliedLoads.Of(load, Structure));
 
-    /// <summary>Gravity in model axes: it stays vertical as the model pitches.</summary>
-    public Vec3 Gravity => -analysis.Gravity * Frame.Exp(-double.DegreesToRadians(Flow.AngleOfAttackDeg) * Vec3.UnitY).E3;
+    /// <summary>The vertical in model axes, which pitch with the model.</summary>
+    public Vec3 Up => Frame.Exp(-double.DegreesToRadians(Flow.AngleOfAttackDeg) * Vec3.UnitY).E3;
+
+    public Vec3 Gravity => -analysis.Gravity * Up;
 
     public Onflow Onflow
     {

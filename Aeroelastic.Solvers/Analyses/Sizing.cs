@@ -22,8 +22,8 @@ internal static class Sizing
             _ => 0,
         };
 
-        // A lattice keeps its steady factors beside those of the frequency in hand, both complex.
-        long lattice = isLattice ? 2 * 16 * panels * panels : 0;
+        // A lattice keeps two sets of factors at once; those of the doublet lattice are complex.
+        long lattice = isLattice ? 2 * (setup.Analysis.Aerodynamics is DoubletLatticeTheory ? 16 : 8) * panels * panels : 0;
         return new()
         {
             Mass = structure.Mass,

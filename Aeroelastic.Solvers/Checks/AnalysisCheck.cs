@@ -13,12 +13,13 @@ internal static class AnalysisCheck
     {
         places.CheckAll(analysis.Loads, $"{Root}/loads");
         CheckControls(analysis, model, errors);
+        CheckCombination(analysis, errors);
         if (analysis is not (ModesAnalysis or StaticAnalysis) && analysis.Aerodynamics is null)
         {
             errors.Add($"{Root}/aerodynamics", "This analysis needs aerodynamics, such as {\"type\": \"strip\"}.");
         }
 
-        bool needsAir = analysis is not (ModesAnalysis or StaticAnalysis { Aerodynamics: null });
+        bool needsAir = analysis is not (ModesAnalysis { About: ReferenceState.Undeformed } or (ModesAnalysis or StaticAnalysis) and { Aerodynamics: null });
         if (needsAir)
         {
             FlowCheck.Run(analysis, errors);
@@ -44,6 +45,27 @@ internal static class AnalysisCheck
         }
     }
 
+    private static void CheckCombination(Analysis analysis, ErrorList errors)
+    {
+        if (analysis is (FlutterAnalysis or FrequencyResponseAnalysis) and { Aerodynamics: VortexLatticeTheory })
+        {
+            errors.Add($"{Root}/aerodynamics/type", "The vortex lattice is steady, and this analysis needs unsteady air loads. Use doubletLattice or strip.");
+        }
+
+        string? conflict = analysis switch
+        {
+            { About: ReferenceState.Undeformed } => null,
+            FrequencyResponseAnalysis => "A frequency response is about the undeformed shape.",
+            { Geometry: Geometry.Linear } and not StaticAnalysis => "A linear structure has the same stiffness in every shape. Use geometry nonlinear with the equilibrium.",
+            FlutterAnalysis { Aerodynamics: DoubletLatticeTheory } => "The doublet lattice stays on the undeformed shape. Use strip theory for flutter about the equilibrium.",
+            _ => null,
+        };
+        if (conflict is not null)
+        {
+            errors.Add($"{Root}/about", conflict);
+        }
+    }
+
     private static void CheckControls(Analysis analysis, AssemblyModel model, ErrorList errors)
     {
         string[] known = [.. model.Surfaces.SelectMany(surface => surface.Controls).Select(control => control.Name).Distinct()];
@@ -61,17 +83,12 @@ internal static class AnalysisCheck
 
     private static void CheckStructure(Analysis analysis, Structure structure, ErrorList errors)
     {
-        if (analysis is StaticAnalysis { Geometry: Geometry.Nonlinear })
-        {
-            errors.Add($"{Root}/geometry", "A static analysis needs geometry linear or rigid.");
-        }
-
         if (analysis is not (StaticAnalysis or DivergenceAnalysis) && structure.Inertias.Count == 0)
         {
             errors.Add("/model/sections", "This analysis needs mass. Give a section its massPerLength, or add masses.");
         }
 
-        bool mustBeHeld = analysis is StaticAnalysis or DivergenceAnalysis
+        bool mustBeHeld = analysis is StaticAnalysis or DivergenceAnalysis or { About: ReferenceState.Equilibrium }
             || analysis is FrequencyResponseAnalysis response && (response.ReducedFrequencies.Contains(0) || !structure.IsGrounded && response.Input is PitchInput or PlungeInput);
         foreach (var motion in structure.FreeMotions.Take(mustBeHeld ? structure.IsGrounded ? 6 : 1 : 0))
         {

@@ -54,6 +54,7 @@ internal sealed class PartCheck(AssemblyModel model, string root, ErrorList erro
                 errors.Add($"{pointer}/controls/{place}/span", "The span must end after it starts.");
             }
 
+            CamberCheck.Run(surface.Airfoil.Camber, $"{pointer}/airfoil/camber", errors);
             CheckPanels(surface, $"{pointer}/panels");
             CheckStations(surface, $"{pointer}/stations");
             double itsStrips = errors.IsSound($"{pointer}/stations") && errors.IsSound($"{pointer}/panels") ? Division.Strips(surface).Sum(count => (double)count) : 0;
@@ -102,7 +103,7 @@ internal sealed class PartCheck(AssemblyModel model, string root, ErrorList erro
         CheckPerSegment(surface.Panels.Spanwise, surface.Stations.Count, $"{pointer}/spanwise");
         var edges = surface.Panels.Chordwise.Values;
         bool isValid = surface.Panels.Chordwise.IsList
-            ? edges is [0, .., 1] && edges.Zip(edges.Skip(1)).All(panel => panel.Second - panel.First > 1e-6)
+            ? Division.RisesFromZeroToOne(edges)
             : edges[0] >= 1 && double.IsInteger(edges[0]);
         if (!isValid && errors.IsSound($"{pointer}/chordwise"))
         {

@@ -15,12 +15,14 @@ internal static class SectionCheck
             ("chordStiffness", section.ChordStiffness is not null, true),
             ("axialStiffness", section.AxialStiffness is not null, false),
             ("shearStiffness", section.ShearStiffness is not null, false),
+            ("tensionCenter", section.TensionCenter is not null, false),
+            ("shearCenter", section.ShearCenter is not null, false),
         ];
         foreach (var (name, isGiven, isRequired) in named)
         {
             if (section.Stiffness is not null && isGiven)
             {
-                errors.Add($"{pointer}/{name}", "Give the named stiffnesses or the stiffness matrix, not both.");
+                errors.Add($"{pointer}/{name}", "The stiffness matrix holds this already. Give one or the other.");
             }
             else if (section.Stiffness is null && isRequired && !isGiven && errors.IsSound($"{pointer}/stiffness"))
             {

@@ -8,9 +8,16 @@ namespace Aeroelastic.Solvers.Coupling;
 /// A factored sparse stiffness K, and problems in K - A for a load stiffness A known only by its action.
 /// A is dense, so it is never formed: time and memory stay linear in the size of the structure.
 /// </summary>
-internal sealed class Flexibility(Structure structure, SparseMatrix stiffness, SolveContext context)
+internal sealed class Flexibility(Structure structure, Func<double[], double[]> solve, SolveContext context)
 {
-    private readonly Func<double[], double[]> solve = structure.Flexibility(stiffness);
+    public Flexibility(Structure structure, SparseMatrix stiffness, SolveContext context)
+        : this(structure, structure.Flexibility(stiffness), context)
+    {
+    }
+
+    /// <summary>Null if the stiffness is singular.</summary>
+    public static Flexibility? TryFactor(Structure structure, SparseMatrix stiffness, SolveContext context) =>
+        structure.TryFactor(stiffness) is { } factors ? new(structure, factors, context) : null;
 
     public double[] Solve(double[] loads) => solve(loads);
 

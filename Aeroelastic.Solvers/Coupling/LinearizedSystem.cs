@@ -59,7 +59,4 @@ internal sealed class LinearizedSystem
 
         return Vectors.Norm(forces) == 0 ? 0 : pressure * Vectors.Norm(Flow.Tangent(Shape.Motion(leftOut))) / Vectors.Norm(forces);
     }
-
-    /// <summary>The surfaces' motion in each mode, as columns.</summary>
-    public RealMatrix Motions(NaturalModes modes) => RealMatrix.Build.DenseOfColumnArrays(modes.Shapes.Select(Shape.Motion));
 }

@@ -41,6 +41,9 @@ internal sealed class SurfaceShape(double[] positions, IReadOnlyList<SurfaceShap
         return motion;
     }
 
+    /// <summary>The motion of the points in each of several shapes, as columns.</summary>
+    public RealMatrix Motions(IEnumerable<double[]> shapes) => RealMatrix.Build.DenseOfColumnArrays(shapes.Select(Motion));
+
     /// <summary>The nodal loads of forces on the points: the transpose of <see cref="Motion"/>.</summary>
     public double[] Loads(double[] forces)
     {

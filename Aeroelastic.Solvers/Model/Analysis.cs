@@ -61,9 +61,12 @@ public enum ReferenceState
 {
     /// <summary>The unloaded shape.</summary>
     Undeformed,
+
+    /// <summary>The nonlinear static equilibrium under gravity, loads and steady air loads. For modes, divergence and flutter.</summary>
+    Equilibrium,
 }
 
-/// <summary>Natural frequencies and mode shapes in vacuum.</summary>
+/// <summary>Natural frequencies and mode shapes in vacuum. About the equilibrium, steady air loads only bend and stress the structure.</summary>
 public sealed record ModesAnalysis : Analysis
 {
     /// <summary>The count of modes, lowest first, rigid-body modes included. Default: 10.</summary>
@@ -71,8 +74,15 @@ public sealed record ModesAnalysis : Analysis
     public int? Count { get; init; }
 }
 
-/// <summary>The deflected shape under loads, gravity and steady air loads. It needs geometry linear or rigid.</summary>
+/// <summary>The deflected shape under loads, gravity and steady air loads.</summary>
 public sealed record StaticAnalysis : Analysis;
 
 /// <summary>The lowest speed at which steady air loads overcome the structure's stiffness.</summary>
-public sealed record DivergenceAnalysis : Analysis;
+public sealed record DivergenceAnalysis : Analysis
+{
+    /// <summary>
+    /// About the equilibrium, the speed up to which it is followed, in m/s. Default: twice the undeformed model's divergence speed, and at most 340.
+    /// </summary>
+    [Positive]
+    public double? HighestSpeed { get; init; }
+}

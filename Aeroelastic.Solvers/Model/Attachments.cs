@@ -64,6 +64,9 @@ public sealed record Load : Placed
 
     /// <summary>The moment, in N·m. Default: zero.</summary>
     public Vec3 Moment { get; init; }
+
+    /// <summary>Whether the load turns with the section it acts on; otherwise it keeps its direction. Default: false.</summary>
+    public bool Follower { get; init; }
 }
 
 /// <summary>A rigid body carried by a node.</summary>

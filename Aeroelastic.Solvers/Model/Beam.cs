@@ -19,6 +19,19 @@ public sealed record Beam
 
     /// <summary>The direction that e2 is taken from, without unit. Default: -x, or +y for a segment along x.</summary>
     public Vec3? Forward { get; init; }
+
+    /// <summary>How the elements take large rotations. Both converge to the same rod. Default: corotational.</summary>
+    public BeamFormulation Formulation { get; init; }
+}
+
+/// <summary>How a beam's elements take large rotations.</summary>
+public enum BeamFormulation
+{
+    /// <summary>A cubic beam in a frame that follows each element.</summary>
+    Corotational,
+
+    /// <summary>Position and section directors vary linearly along each element.</summary>
+    GeometricallyExact,
 }
 
 /// <summary>Stiffness and mass of a beam cross-section. Give the named stiffnesses or the stiffness matrix.</summary>
@@ -50,6 +63,12 @@ public sealed record Section
     /// 6×6 (extension, two shears, twist, two curvatures). Symmetric and positive definite. Default: from the named stiffnesses.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Stiffness { get; init; }
+
+    /// <summary>Where tension causes no bending. Only with the named stiffnesses, whose bending values are about it. Default: on the beam axis.</summary>
+    public SectionOffset? TensionCenter { get; init; }
+
+    /// <summary>Where shear causes no twist. Only with the named stiffnesses, whose torsional value is about it. Default: on the beam axis.</summary>
+    public SectionOffset? ShearCenter { get; init; }
 
     /// <summary>Mass per length, in kg/m. Default: 0.</summary>
     [NonNegative]

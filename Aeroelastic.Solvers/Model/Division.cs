@@ -19,6 +19,9 @@ internal static class Division
     public static double[] ChordwiseEdges(Panels panels) =>
         panels.Chordwise.IsList ? [.. panels.Chordwise.Values] : [.. Enumerable.Range(0, (int)panels.Chordwise[0] + 1).Select(edge => edge / panels.Chordwise[0])];
 
+    public static bool RisesFromZeroToOne(IReadOnlyList<double> fractions) =>
+        fractions is [0, .., 1] && fractions.Zip(fractions.Skip(1)).All(pair => pair.Second - pair.First > 1e-6);
+
     /// <summary>How close two points must be to count as one.</summary>
     public static double Tolerance(AssemblyModel model) => model.Tolerance ?? 1e-6 * Size(model);
 

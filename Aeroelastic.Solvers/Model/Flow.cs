@@ -13,7 +13,7 @@ public sealed record Flow
     [Bounds(StandardAtmosphere.Floor, StandardAtmosphere.Ceiling)]
     public double? Altitude { get; init; }
 
-    /// <summary>True airspeed, in m/s, for static and frequencyResponse. Default: mach times the speed of sound at altitude.</summary>
+    /// <summary>True airspeed, in m/s, for static, frequencyResponse and modes about the equilibrium. Default: mach times the speed of sound at altitude.</summary>
     [NonNegative]
     public double? Speed { get; init; }
 
@@ -34,6 +34,7 @@ public sealed record Flow
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 [JsonDerivedType(typeof(StripTheory), "strip")]
 [JsonDerivedType(typeof(DoubletLatticeTheory), "doubletLattice")]
+[JsonDerivedType(typeof(VortexLatticeTheory), "vortexLattice")]
 public abstract record AerodynamicTheory
 {
     private protected AerodynamicTheory()
@@ -47,7 +48,14 @@ public sealed record StripTheory : AerodynamicTheory
     /// <summary>The count of Peters' inflow states on each strip, for state-space flutter. Default: 8.</summary>
     [Bounds(2, 10, Reason = "Peters' equations are ill-conditioned beyond ten states")]
     public int InflowStates { get; init; } = 8;
+
+    /// <summary>τ, without unit: lift is scaled by 1 - exp(-τs), with s the distance from the tip over the semi-span. Default: no loss.</summary>
+    [Positive]
+    public double? TipLoss { get; init; }
 }
+
+/// <summary>The steady vortex lattice on the deformed surfaces, with a wake along the wind. For static, divergence and modes.</summary>
+public sealed record VortexLatticeTheory : AerodynamicTheory;
 
 /// <summary>The doublet-lattice method: three-dimensional, non-planar and subsonic compressible.</summary>
 public sealed record DoubletLatticeTheory : AerodynamicTheory

@@ -66,6 +66,21 @@ public sealed record Airfoil
     /// <summary>Profile drag coefficient, without unit. Default: 0.</summary>
     [NonNegative]
     public double Cd0 { get; init; }
+
+    /// <summary>The camber line. Its lift and moment add to cl0 and cm0. Default: flat.</summary>
+    public Camber? Camber { get; init; }
+}
+
+/// <summary>A camber line, given one of two ways.</summary>
+public sealed record Camber
+{
+    /// <summary>A NACA four-digit designation, such as "2412"; its thickness is ignored. Give this or points.</summary>
+    public string? Naca { get; init; }
+
+    /// <summary>Pairs [x, z] in fractions of the chord, with x rising from 0 to 1 and z up. Give this or naca.</summary>
+    [Bounds(-1, 1)]
+    [Entries(3, 1000)]
+    public IReadOnlyList<IReadOnlyList<double>>? Points { get; init; }
 }
 
 /// <summary>A hinged trailing edge. Its deflection is streamwise and positive trailing edge down.</summary>

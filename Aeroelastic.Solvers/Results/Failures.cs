@@ -28,6 +28,9 @@ public sealed class AnalysisFailedException(string code, string message) : Excep
 {
     /// <summary>A stable name for programs to test.</summary>
     public string Code => code;
+
+    /// <summary>The steps that converged before the failure, by table name.</summary>
+    public IReadOnlyDictionary<string, Table> Tables { get; init; } = new Dictionary<string, Table>();
 }
 
 /// <summary>How far a solve has come.</summary>

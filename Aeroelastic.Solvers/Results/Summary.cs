@@ -35,6 +35,9 @@ public sealed record ModesSummary : Summary
 
     /// <summary>The centre of mass, in m.</summary>
     public required Vec3 CenterOfMass { get; init; }
+
+    /// <summary>About the equilibrium: false if it has buckled or diverged, or flutters under follower loads. Otherwise absent.</summary>
+    public bool? Stable { get; init; }
 }
 
 /// <summary>A static equilibrium.</summary>
@@ -55,7 +58,7 @@ public sealed record StaticSummary : Summary
     /// <summary>Whether the equilibrium is statically stable. It says nothing of flutter.</summary>
     public required bool Stable { get; init; }
 
-    /// <summary>The count of linear solves: 1 for linear geometry, 0 for rigid.</summary>
+    /// <summary>The count of Newton iterations over all load steps: 1 for linear geometry, 0 for rigid.</summary>
     public required int NewtonIterations { get; init; }
 }
 

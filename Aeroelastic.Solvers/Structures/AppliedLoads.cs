@@ -24,14 +24,15 @@ internal static class AppliedLoads
             node, load, nodes.Count == 1 ? 1 : (distances[Math.Min(i + 1, nodes.Count - 1)] - distances[Math.Max(i - 1, 0)]) / (2 * distances[^1])));
     }
 
-    private static Screw Reaction(Load load, double share) => -share * new Screw(load.Force, load.Moment);
+    private static Screw Reaction(Load load, double share, in DualFrame rotation) =>
+        -share * (load.Follower ? new Screw(rotation * load.Force, rotation * load.Moment) : new Screw(load.Force, load.Moment));
 
     private sealed class NodalLoad(int node, Load load, double share) : IElement
     {
         public IReadOnlyList<int> Nodes { get; } = [node];
 
         public void AddResidual(ReadOnlySpan<NodeMotion> nodes, ReadOnlySpan<double> forces, Span<Dual> residual) =>
-            Reaction(load, share).AddTo(residual);
+            Reaction(load, share, nodes[0].Rotation).AddTo(residual);
     }
 
     private sealed class SpreadLoad(BeamElement beam, Load load, double sharePerLength) : IElement
@@ -45,7 +46,8 @@ internal static class AppliedLoads
             var deformed = beam.Deform(nodes);
             foreach (var (station, length) in slices)
             {
-                deformed.SectionAt(station).AddLoad(Reaction(load, sharePerLength * length), residual);
+                var section = deformed.SectionAt(station);
+                section.AddLoad(Reaction(load, sharePerLength * length, section.Rotation), residual);
             }
         }
     }

@@ -47,4 +47,6 @@ internal sealed record Assembly(double[] Residual, SparseMatrix Tangent)
 
         return new(residual, tangent.Build());
     }
+
+    public Assembly Plus(double factor, Assembly other) => new(Numerics.Vectors.Sum(Residual, factor, other.Residual), Tangent.Combine(1, factor, other.Tangent));
 }

@@ -44,6 +44,18 @@ internal sealed record NaturalModes(IReadOnlyList<double> Eigenvalues, IReadOnly
 
     public NaturalModes Lowest(int count) => new([.. Eigenvalues.Take(count)], [.. Shapes.Take(count)], Mass);
 
+    /// <summary>A sum of the lowest modes.</summary>
+    public double[] Combination(double[] weights)
+    {
+        double[] sum = new double[Mass.Order];
+        foreach (var (weight, shape) in weights.Zip(Shapes))
+        {
+            Vectors.AddScaled(sum, weight, shape);
+        }
+
+        return sum;
+    }
+
     // An eigenvector's sign is arbitrary; fix it by the freedom with the most kinetic energy, so that results repeat.
     private static double[] WithPositivePeak(double[] shape, double[] momentum)
     {

@@ -34,7 +34,11 @@ internal sealed record Structure(Mesh Mesh, IReadOnlyList<BeamElement> Beams, IR
     /// <summary>
     /// Solves with a stiffness. Each free motion is held by one spring, which carries nothing as long as the loads do no work on them.
     /// </summary>
-    public Func<double[], double[]> Flexibility(SparseMatrix stiffness)
+    public Func<double[], double[]> Flexibility(SparseMatrix stiffness) =>
+        TryFactor(stiffness) ?? throw new AnalysisFailedException("singularStiffness", "The stiffness matrix is singular. Check for stiffnesses that differ by many orders.");
+
+    /// <summary>As <see cref="Flexibility"/>, but null if the stiffness is singular.</summary>
+    public Func<double[], double[]>? TryFactor(SparseMatrix stiffness)
     {
         var springs = new SparseBuilder(Order);
         foreach (var motion in FreeMotions)
@@ -42,8 +46,7 @@ internal sealed record Structure(Mesh Mesh, IReadOnlyList<BeamElement> Beams, IR
             springs.Add(motion.HeldBy, motion.HeldBy, Math.Pow(Scales[motion.HeldBy], -2));
         }
 
-        return stiffness.Combine(1, 1, springs.Build()).Factor(Scales)
-            ?? throw new AnalysisFailedException("singularStiffness", "The stiffness matrix is singular. Check for stiffnesses that differ by many orders.");
+        return stiffness.Combine(1, 1, springs.Build()).Factor(Scales);
     }
 
     /// <summary>The unknowns of a small rigid motion of the undeformed structure.</summary>

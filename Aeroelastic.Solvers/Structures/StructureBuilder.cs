@@ -71,9 +71,12 @@ internal sealed class StructureBuilder
                 var axes = Axes(from, to, Axes(beam.Points[segment], beam.Points[segment + 1], beam.Forward)!.Value.E2)!.Value;
                 double length = (to - from).Length;
                 bool isNew = flexibility is null || Math.Abs(flexibility.Length - length) > 1e-12 * length;
-                flexibility = isNew ? new(SectionProperties.Compliance(section), length, beamLength, section is { AxialStiffness: null, Stiffness: null }) : flexibility!;
+                flexibility = isNew ? new(SectionProperties.Compliance(section, axes), length, beamLength, section is { AxialStiffness: null, Stiffness: null }) : flexibility!;
 
-                var element = new BeamElement(beam.Name, [first, second], from, axes, flexibility, NewForces(AllDirections, flexibility.Compliance));
+                var element = new BeamElement(beam.Name, [first, second], from, axes, flexibility, NewForces(AllDirections, flexibility.Compliance))
+                {
+                    Formulation = beam.Formulation,
+                };
                 beams.Add(element);
                 slices = isNew ? BeamInertia.Slices(element) : slices;
                 if (SectionProperties.Body(section, axes) is { IsEmpty: false } body)

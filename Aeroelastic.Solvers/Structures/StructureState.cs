@@ -5,7 +5,7 @@ using Aeroelastic.Solvers.Numerics.Differentiation;
 namespace Aeroelastic.Solvers.Structures;
 
 /// <summary>The state of a structure. Its unknowns are six freedoms a node, then the elements' internal forces.</summary>
-/// <param name="Values">Displacements and internal forces. The slots of rotations are unused.</param>
+/// <param name="Values">Displacements and internal forces. The slots of rotations hold only the sum of their changes.</param>
 /// <param name="Rotations">Each node's finite rotation from its undeformed attitude.</param>
 internal sealed record StructureState(double[] Values, Frame[] Rotations)
 {
@@ -20,6 +20,18 @@ internal sealed record StructureState(double[] Values, Frame[] Rotations)
 
     /// <summary>The same shape, without internal forces or weight.</summary>
     public StructureState Unstressed => new([.. Values.Select((value, i) => i < 6 * Rotations.Length ? value : 0)], Rotations);
+
+    /// <summary>The unknowns, with each node's rotation as a rotation vector.</summary>
+    public double[] WithRotationVectors()
+    {
+        double[] unknowns = [.. Values];
+        foreach (var (node, rotation) in Rotations.Index())
+        {
+            rotation.RotationVector.CopyTo(unknowns, 6 * node + 3);
+        }
+
+        return unknowns;
+    }
 
     public Vec3 Displacement(int node) => Vec3.At(Values, 6 * node);
 

@@ -8,7 +8,8 @@ namespace Aeroelastic.Solvers.Aerodynamics.Strip;
 /// <summary>Strip theory: each strip is an airfoil on its own.</summary>
 internal sealed class StripModel(SurfaceGrid grid, StripTheory theory, double mach, SolveContext context) : IHarmonicModel
 {
-    private readonly StripSection[] sections = [.. grid.Strips.Select(strip => new StripSection(strip, mach))];
+    private readonly StripSection[] sections =
+        [.. grid.Strips.Zip(TipLoss.Factors(grid, theory.TipLoss), (strip, factor) => new StripSection(strip, mach, factor))];
 
     public SurfaceGrid Grid => grid;
 

@@ -14,12 +14,12 @@ internal sealed class StripSection
 
     private readonly double area, sweepCosine, steadyFactor;
 
-    public StripSection(SpanStrip strip, double mach)
+    public StripSection(SpanStrip strip, double mach, double tipFactor)
     {
         Strip = strip;
         area = strip.Share * strip.Area;
         sweepCosine = strip.Width / (strip.PointAt(1, 0.25) - strip.PointAt(0, 0.25)).Length;
-        steadyFactor = 1 / Math.Sqrt(1 - Math.Pow(mach * sweepCosine, 2));
+        steadyFactor = tipFactor / Math.Sqrt(1 - Math.Pow(mach * sweepCosine, 2));
     }
 
     public SpanStrip Strip { get; }
@@ -39,8 +39,9 @@ internal sealed class StripSection
         var pitchAcceleration = 1 / Strip.Chord * (accelerations[0] - accelerations[1]).Dot(normal);
         var normalwash = middle + SemiChord / 2 * pitchRate;
 
-        var airfoil = onflow.HasSectionLoads ? Strip.Surface.Airfoil : new() { LiftSlope = Strip.Surface.Airfoil.LiftSlope };
-        Dual camberLift = airfoil.Cl0 * speed, camberMoment = airfoil.Cm0 * speed;
+        double slope = Strip.Surface.Airfoil.LiftSlope;
+        var (cl0, cm0, cd0) = onflow.HasSectionLoads ? (Strip.Camber.Lift, Strip.Camber.Moment, Strip.Surface.Airfoil.Cd0) : default;
+        Dual camberLift = cl0 * speed, camberMoment = cm0 * speed;
         foreach (var (control, gain) in Strip.Controls)
         {
             var (lift, moment) = Slopes(control);
@@ -48,13 +49,13 @@ internal sealed class StripSection
             (camberLift, camberMoment) = (camberLift + lift * deflection, camberMoment + moment * deflection);
         }
 
-        var lifting = steadyFactor * speed * (airfoil.LiftSlope * (normalwash - inflow) + camberLift);
-        var suction = steadyFactor * (airfoil.LiftSlope * (middle - inflow) * (middle - inflow) + camberLift * middle);
+        var lifting = steadyFactor * speed * (slope * (normalwash - inflow) + camberLift);
+        var suction = steadyFactor * (slope * (middle - inflow) * (middle - inflow) + camberLift * middle);
         var middleRate = streamwise * pitchRate - 0.5 * (accelerations[0] + accelerations[1]).Dot(normal);
         double apparent = Math.PI * SemiChord * sweepCosine;
         var pitching = steadyFactor * speed * camberMoment - apparent / 4 * (middleRate + streamwise * pitchRate + SemiChord / 4 * pitchAcceleration);
 
-        var force = area * ((lifting + apparent * middleRate) * normal - suction * aft + airfoil.Cd0 * wind.Length * wind);
+        var force = area * ((lifting + apparent * middleRate) * normal - suction * aft + cd0 * wind.Length * wind);
         var couple = area * pitching * normal;
         (forces[0], forces[1], forces[2], forces[3]) = (0.75 * force + couple, 0.25 * force - couple, default, default);
         return normalwash;

@@ -5,11 +5,14 @@ using Aeroelastic.Solvers.Numerics;
 namespace Aeroelastic.Solvers.Analyses.Flutter;
 
 /// <summary>A linear problem made ready for root finding, by either method and in any count of its leading modes.</summary>
-internal sealed class FlutterEquation(LinearProblem problem, double highestWavenumber, Action<int> onSample, SolveContext context)
+internal sealed class FlutterEquation(LinearProblem problem, double lowestSpeed, Action<int> onSample, SolveContext context)
 {
     private const double PoorFit = 0.02;
 
-    private LoadTable Table => field ??= new(problem, highestWavenumber, onSample, context);
+    private double HighestFrequency => Math.Sqrt(problem.Stiffness.Diagonal().AbsoluteMaximum());
+
+    // The air can raise a frequency, and a free motion has none of its own.
+    private LoadTable Table => field ??= new(problem, Math.Max(1.5 * HighestFrequency / lowestSpeed, 2 / problem.SemiChord), onSample, context);
 
     public RootFinder Roots(FlutterMethod method, int order)
     {

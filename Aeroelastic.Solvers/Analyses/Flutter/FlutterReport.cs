@@ -4,14 +4,15 @@ using Aeroelastic.Solvers.Structures;
 namespace Aeroelastic.Solvers.Analyses.Flutter;
 
 /// <summary>Puts a finished sweep into numbers, words, warnings and tables.</summary>
-internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge judge, CrossingSearch search, NaturalModes modes)
+internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge judge, CrossingSearch search, NaturalModes modes, IFlutterModel model)
 {
     private const double SmallestShare = 1e-3, FaintDamping = 1e-6, JumpDamping = 1e-3;
 
     private readonly IReadOnlyList<string> names = ModeNames.Of(setup.Structure, modes);
 
-    public Outcome Outcome(FlightCondition? divergence)
+    public Outcome Outcome(SweepPoint deciding)
     {
+        var divergence = model.Divergence(sweep, judge, search);
         Crossing[] crossings = [.. search.Crossings.Select(Describe)];
         var flutter = Array.Find(crossings, crossing => crossing.Kind == CrossingKind.Onset);
         bool hasDiverged = divergence?.Pressure <= sweep.At(0).Pressure;
@@ -40,7 +41,7 @@ internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge ju
             tables["flutterMode"] = FlutterTables.MakeUp(flutter);
         }
 
-        return new(summary, tables);
+        return new(summary, tables.Concat(model.Describe(search.Curve, deciding)).ToDictionary());
     }
 
     private static string Place(SweepPoint point) => FlightSweep.Describe(point.Condition.Speed, point.Condition.Altitude);
@@ -49,7 +50,7 @@ internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge ju
 
     private Crossing Describe(Sighting crossing)
     {
-        var (condition, shape) = (crossing.Point.Condition, crossing.Root.Shape);
+        var (condition, shape) = (crossing.Point.Condition, model.MakeUp(crossing.Root));
         double total = shape.Sum(part => part.Magnitude * part.Magnitude);
         var largest = shape.MaxBy(part => part.Magnitude);
         var shares = shape.Select((part, mode) => new ModeShare(mode + 1, names[mode], part.Magnitude * part.Magnitude / total, part == largest ? 0 : double.RadiansToDegrees((part / largest).Phase)));

@@ -10,7 +10,10 @@ namespace Aeroelastic.Solvers.Analyses.Statics;
 /// <summary>Classical static aeroelasticity: small deformation, and air loads in proportion to small angles.</summary>
 internal static class LinearStatics
 {
-    private const double Tolerance = 1e-12, SmallRotation = 0.25;
+    /// <summary>In radians: beyond this, a cosine is 3 % short of 1.</summary>
+    public const double SmallRotation = 0.25;
+
+    private const double Tolerance = 1e-12;
 
     public static StaticSolution Solve(Setup setup)
     {
@@ -21,7 +24,7 @@ internal static class LinearStatics
         double turned = Enumerable.Range(0, structure.Mesh.Nodes.Count).Select(node => Vec3.At(unknowns, 6 * node + 3).Length).DefaultIfEmpty().Max();
         if (turned > SmallRotation)
         {
-            context.Warn("largeDeflection", Invariant($"The structure turns by up to {double.RadiansToDegrees(turned):G3}°, which is too much for linear geometry."));
+            context.Warn("largeDeflection", Invariant($"The structure turns by up to {double.RadiansToDegrees(turned):G3}°, which is too much for linear geometry. Use geometry nonlinear."));
         }
 
         return new(unknowns, setup.HasAir ? AirLoads(setup, rigidForces, unknowns) : null, isStable, setup.IsRigid ? 0 : 1);
@@ -66,20 +69,7 @@ internal static class LinearStatics
         var (system, strips) = (setup.Linearized, setup.Grid.Strips);
         double[] motion = system.Shape.Motion(unknowns), shift = Vectors.Sum(motion, 1, RigidShift(setup));
         double[] forces = Vectors.Sum(rigidForces, 1, system.Flow.Tangent(motion));
-        Vec3[] chordChanges = StripSums.Chords(setup.Air, shift), totals = StripSums.Forces(setup.Air, forces);
-
-        double drag = strips.Sum(strip => strip.Share * strip.Area * strip.Surface.Airfoil.Cd0);
-        if (setup.Analysis.Aerodynamics is not StripTheory)
-        {
-            drag += TrefftzPlane.InducedDrag(setup.Grid, [.. strips.Select(strip => totals[strip.Index].Dot(strip.Normal))]);
-        }
-
-        return new(
-            system.Shape.Positions,
-            forces,
-            [.. strips.Select(strip => strip.Normal)],
-            [.. strips.Select(strip => -chordChanges[strip.Index].Dot(strip.Normal) / strip.Chord)],
-            Vec3.UnitZ,
-            drag);
+        var chordChanges = StripSums.Chords(setup.Air, shift);
+        return SteadyAirLoads.AtSmallAngles(setup, system.Shape.Positions, forces, [.. strips.Select(strip => -chordChanges[strip.Index].Dot(strip.Normal) / strip.Chord)]);
     }
 }

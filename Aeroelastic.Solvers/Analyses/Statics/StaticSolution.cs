@@ -1,5 +1,3 @@
-using Aeroelastic.Solvers.Model;
-
 namespace Aeroelastic.Solvers.Analyses.Statics;
 
 /// <summary>An equilibrium, however it was found.</summary>
@@ -8,12 +6,3 @@ namespace Aeroelastic.Solvers.Analyses.Statics;
 /// <param name="IsStable">Whether the equilibrium is statically stable.</param>
 /// <param name="Iterations">The count of linear solves.</param>
 internal sealed record StaticSolution(double[] Unknowns, SteadyAirLoads? Air, bool IsStable, int Iterations);
-
-/// <summary>Steady air loads, per unit dynamic pressure.</summary>
-/// <param name="Positions">Of the surfaces' points.</param>
-/// <param name="Forces">On those points.</param>
-/// <param name="Normals">Of each strip.</param>
-/// <param name="Incidences">Each strip's angle to the undisturbed wind, in radians.</param>
-/// <param name="LiftDirection">In model axes.</param>
-/// <param name="Drag">Along the wind.</param>
-internal sealed record SteadyAirLoads(double[] Positions, double[] Forces, Vec3[] Normals, double[] Incidences, Vec3 LiftDirection, double Drag);

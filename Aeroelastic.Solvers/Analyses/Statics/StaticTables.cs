@@ -13,9 +13,9 @@ internal static class StaticTables
         var tables = new Dictionary<string, Table>();
         if (!setup.IsRigid)
         {
-            tables["displacements"] = new("The motion of every node.", [.. Tabulate.NodeColumns], [.. Tabulate.NodeRows(setup.Structure.Mesh, solution.Unknowns)]);
+            tables["displacements"] = Displacements(setup.Structure, solution.Unknowns);
             tables["internalLoads"] = InternalLoads(setup.Structure, solution.Unknowns);
-            tables["reactions"] = Reactions(setup.Structure, solution.Unknowns);
+            tables["reactions"] = Reactions(setup.Structure, solution.Unknowns, setup.Analysis.Geometry == Geometry.Linear);
         }
 
         if (solution.Air is { } air)
@@ -26,6 +26,25 @@ internal static class StaticTables
         return tables;
     }
 
+    public static Table Displacements(Structure structure, double[] unknowns) =>
+        new("The motion of every node.", [.. Tabulate.NodeColumns], [.. Tabulate.NodeRows(structure.Mesh, unknowns)]);
+
+    /// <summary>The largest displacement, and the displacement of each probe, along a series of states.</summary>
+    public static Table Steps(Setup setup, string description, Column parameter, IEnumerable<(double Parameter, StructureState State)> steps)
+    {
+        var probes = setup.AtProbes(node => node);
+        return new(
+            description,
+            [parameter, new("largestDisplacement", "m"), .. probes.Keys.SelectMany(name => Tabulate.Vector($"{name}: displacement", "m"))],
+            [
+                .. steps.Select(Cell[] (step) =>
+                [
+                    step.Parameter, Enumerable.Range(0, step.State.Rotations.Length).Max(node => step.State.Displacement(node).Length),
+                    .. probes.Values.SelectMany(node => Tabulate.Cells(step.State.Displacement(node))),
+                ]),
+            ]);
+    }
+
     private static Table InternalLoads(Structure structure, double[] unknowns) => new(
         "The resultants at the middle of each element, in its deformed axes e1, e2, e3, on the face whose outward normal is e1.",
         [
@@ -34,9 +53,9 @@ internal static class StaticTables
         ],
         [.. structure.Beams.Select(Cell[] (beam) => [beam.Part, .. Tabulate.Cells(beam.Start + 0.5 * beam.Chord), .. unknowns.Skip(beam.Forces.Start).Take(6).Select(value => new Cell(value))])]);
 
-    private static Table Reactions(Structure structure, double[] unknowns)
+    private static Table Reactions(Structure structure, double[] unknowns, bool isLinear)
     {
-        var state = new StructureState(unknowns, [.. Enumerable.Range(0, structure.Mesh.Nodes.Count).Select(node => Numerics.Frame.Exp(Vec3.At(unknowns, 6 * node + 3)))]);
+        var state = isLinear ? structure.AtRest with { Values = unknowns } : structure.AtRest.Advanced(unknowns);
         var grounded = structure.Connectors.Where(connector => connector.IsGrounded).ToList();
         double[] supplied = Assembly.Of(grounded, state, default, CancellationToken.None).Residual;
         return new(

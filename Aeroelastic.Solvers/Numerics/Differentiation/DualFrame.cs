@@ -57,10 +57,13 @@ internal readonly struct DualFrame(in DualVec e1, in DualVec e2, in DualVec e3)
     /// <summary>The components of a vector in this frame.</summary>
     public DualVec Resolve(in DualVec vector) => new(E1.Dot(vector), E2.Dot(vector), E3.Dot(vector));
 
+    /// <summary>The axis, in this frame's axes, of the rotation that turns it into another, times the sine of the angle.</summary>
+    public DualVec SineTo(in DualFrame other) => 0.5 * Resolve(E1.Cross(other.E1) + E2.Cross(other.E2) + E3.Cross(other.E3));
+
     /// <summary>The rotation vector, in this frame's axes, that turns it into another. It must be short of half a turn.</summary>
     public DualVec AngleTo(in DualFrame other)
     {
-        var sine = 0.5 * Resolve(E1.Cross(other.E1) + E2.Cross(other.E2) + E3.Cross(other.E3));
+        var sine = SineTo(other);
         var cosine = 0.5 * (E1.Dot(other.E1) + E2.Dot(other.E2) + E3.Dot(other.E3) - 1);
         var squared = sine.Dot(sine);
         return squared.Value < SmallAngleSquared && cosine.Value > 0

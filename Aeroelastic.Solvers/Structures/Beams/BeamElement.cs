@@ -13,13 +13,16 @@ namespace Aeroelastic.Solvers.Structures.Beams;
 /// <param name="Forces">The section's resultants at mid-length.</param>
 internal sealed record BeamElement(string Part, IReadOnlyList<int> Nodes, Vec3 Start, Frame Axes, BeamFlexibility Flexibility, InternalForces Forces) : IElement
 {
+    public BeamFormulation Formulation { get; init; }
+
     public double Length => Flexibility.Length;
 
     public Vec3 Chord => Length * Axes.E1;
 
     public BeamStation StationAt(double fraction) => new(fraction, Flexibility.Shape(fraction));
 
-    public IDeformedBeam Deform(ReadOnlySpan<NodeMotion> nodes) => new CorotationalBeam(this, nodes[0], nodes[1]);
+    public IDeformedBeam Deform(ReadOnlySpan<NodeMotion> nodes) =>
+        Formulation == BeamFormulation.Corotational ? new CorotationalBeam(this, nodes[0], nodes[1]) : new DirectorBeam(this, nodes[0], nodes[1]);
 
     public void AddResidual(ReadOnlySpan<NodeMotion> nodes, ReadOnlySpan<double> forces, Span<Dual> residual)
     {

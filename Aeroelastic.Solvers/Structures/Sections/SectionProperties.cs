@@ -9,16 +9,22 @@ internal static class SectionProperties
     private static readonly int[] WithoutShear = [0, 3, 4, 5];
 
     /// <summary>Strain per resultant: extension, two shears, twist, two curvatures. A rigid direction is zero.</summary>
-    public static RealMatrix Compliance(Section section)
+    public static RealMatrix Compliance(Section section, Frame axes)
     {
         if (section.Stiffness is not { } rows)
         {
             static double Inverse(double? stiffness) => 1 / stiffness ?? 0;
-            return RealMatrix.Build.DenseOfDiagonalArray(
+            var uncoupled = RealMatrix.Build.DenseOfDiagonalArray(
             [
                 Inverse(section.AxialStiffness), Inverse(section.ShearStiffness?[0]), Inverse(section.ShearStiffness?[1]),
                 Inverse(section.TorsionalStiffness), Inverse(section.FlapStiffness), Inverse(section.ChordStiffness),
             ]);
+
+            // From the resultants at the beam axis to the torque about the shear centre and the moments about the tension centre.
+            Vec3 shear = axes.Resolve(Offset(section.ShearCenter ?? new(), axes)), tension = axes.Resolve(Offset(section.TensionCenter ?? new(), axes));
+            var transfer = RealMatrix.Build.DenseIdentity(6);
+            (transfer[3, 1], transfer[3, 2], transfer[4, 0], transfer[5, 0]) = (shear.Z, -shear.Y, -tension.Z, tension.Y);
+            return transfer.TransposeThisAndMultiply(uncoupled * transfer);
         }
 
         var given = RealMatrix.Build.Dense(rows.Count, rows.Count, (i, j) => 0.5 * (rows[i][j] + rows[j][i]));

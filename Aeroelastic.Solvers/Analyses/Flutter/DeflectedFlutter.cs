@@ -1,0 +1,101 @@
+using Aeroelastic.Solvers.Analyses.Statics;
+using Aeroelastic.Solvers.Coupling;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses.Flutter;
+
+/// <summary>Flutter about the equilibrium, which is found anew at each speed by continuation, with new modes and air loads.</summary>
+internal sealed class DeflectedFlutter : IFlutterModel
+{
+    private readonly Setup setup;
+    private readonly List<CoupledState> equilibria;
+    private readonly double[] weights;
+    private IReadOnlyList<double[]> lastShapes;
+
+    public DeflectedFlutter(Setup setup, int count)
+    {
+        this.setup = setup;
+        equilibria = [new EquilibriumPath(setup, null, new(1, 0)).Arrived()];
+        Vacuum = LoadedModes.Of(setup.Structure, equilibria[0], count, [], setup.Context).Basis;
+        (weights, lastShapes) = ([.. Vacuum.Mass.Diagonal.Take(setup.Structure.Freedoms).Select(mass => Math.Sqrt(Math.Max(mass, 0)))], Vacuum.Shapes);
+    }
+
+    public NaturalModes Vacuum { get; }
+
+    public Root[] VacuumRoots(int order) =>
+        [.. Vacuum.Eigenvalues.Take(order).Select((eigenvalue, mode) => Signed(Root.InVacuum(eigenvalue, mode, order), Vacuum))];
+
+    public RootFinder Roots(FlutterMethod method, int order) => (condition, estimates) =>
+    {
+        var equilibrium = At(condition.Pressure);
+        var (basis, stiffness) = LoadedModes.Of(setup.Structure, equilibrium, order, lastShapes, setup.Context);
+        if (basis.Count < order)
+        {
+            throw new AnalysisFailedException("modesNotConverged", Invariant($"At {condition.Speed:G5} m/s the structure has only {basis.Count} modes. Keep no more than that."));
+        }
+
+        lastShapes = basis.Shapes;
+        var shape = equilibrium.Air!.Value.Shape;
+        var motions = shape.Motions(basis.Shapes);
+        var loads = setup.HarmonicAir.Harmonic(shape.Positions, setup.Onflow, motions, motions);
+        var problem = LinearProblem.InModes(basis.Eigenvalues, setup.Analysis.DampingRatio, loads, setup.HarmonicAir) with { Stiffness = stiffness };
+        var coordinates = Coordinates(basis);
+        var found = new FlutterEquation(problem, condition.Speed, _ => { }, setup.Context)
+            .Roots(method, order)(condition, [.. estimates.Select(estimate => estimate with { Shape = coordinates(estimate) })]);
+        return found with { Roots = [.. found.Roots.Select(root => Signed(root, basis))] };
+    };
+
+    public Complex[] MakeUp(Root root) => Coordinates(Vacuum.Lowest(root.Shape.Length))(root);
+
+    public FlightCondition? Divergence(FlightSweep sweep, RootJudge judge, CrossingSearch search) => search.FirstGrowth(judge.Negligible)?.Condition;
+
+    public Dictionary<string, Table> Describe(IEnumerable<SweepPoint> sweep, SweepPoint? deciding)
+    {
+        if (deciding is not null)
+        {
+            NonlinearStatics.Advise(setup, At(deciding.Condition.Pressure));
+        }
+
+        var states = sweep.Where(point => point.Position >= 0).Select(point => (point.Condition.Speed, At(point.Condition.Pressure).State));
+        return new() { ["equilibria"] = StaticTables.Steps(setup, "The equilibrium at each speed.", new("speed", "m/s"), states) };
+    }
+
+    // Always from the nearest lower pressure, so that every equilibrium lies on the branch that a rising speed would follow.
+    private CoupledState At(double pressure)
+    {
+        int below = equilibria.FindLastIndex(known => known.Level.Pressure <= pressure);
+        if (equilibria[below].Level.Pressure < pressure)
+        {
+            equilibria.Insert(below + 1, new EquilibriumPath(setup, equilibria[below], new(1, pressure)).Arrived());
+            below++;
+        }
+
+        return equilibria[below];
+    }
+
+    // Bases differ from speed to speed, so roots are compared by their nodal motion, weighted by mass.
+    private Root Signed(Root root, NaturalModes basis)
+    {
+        double[] real = basis.Combination([.. root.Shape.Select(part => part.Real)]), imaginary = basis.Combination([.. root.Shape.Select(part => part.Imaginary)]);
+        return root with { Signature = [.. weights.Select((weight, i) => weight * new Complex(real[i], imaginary[i]))] };
+    }
+
+    private Func<Root, Complex[]> Coordinates(NaturalModes basis)
+    {
+        double[][] momenta = [.. basis.Shapes.Select(basis.Mass.Multiply)];
+        Complex Project(double[] momentum, Root root)
+        {
+            Complex sum = 0;
+            for (int i = 0; i < weights.Length; i++)
+            {
+                sum += weights[i] > 0 ? momentum[i] / weights[i] * root.Signature[i] : 0;
+            }
+
+            return sum;
+        }
+
+        return root => [.. momenta.Select(momentum => Project(momentum, root))];
+    }
+}

@@ -1,0 +1,26 @@
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses.Flutter;
+
+/// <summary>What a flutter sweep needs to know of the state that motion is linearised about.</summary>
+internal interface IFlutterModel
+{
+    /// <summary>The modes in vacuum: more than the sweep keeps, so that it can be checked.</summary>
+    NaturalModes Vacuum { get; }
+
+    /// <summary>The lowest of those as roots, in a basis of that many modes.</summary>
+    Root[] VacuumRoots(int order);
+
+    RootFinder Roots(FlutterMethod method, int order);
+
+    /// <summary>A root's shape in terms of the vacuum modes.</summary>
+    Complex[] MakeUp(Root root);
+
+    /// <summary>Where the model diverges; at or before the start of the range if it already has there.</summary>
+    FlightCondition? Divergence(FlightSweep sweep, RootJudge judge, CrossingSearch search);
+
+    /// <summary>Gives warnings about, and tables of, the states along the sweep, of which the last decides the answer.</summary>
+    Dictionary<string, Table> Describe(IEnumerable<SweepPoint> sweep, SweepPoint? deciding);
+}

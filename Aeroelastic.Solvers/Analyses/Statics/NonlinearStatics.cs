@@ -1,0 +1,84 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Coupling;
+using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Analyses.Statics;
+
+/// <summary>Equilibrium at any deformation and attitude.</summary>
+internal static class NonlinearStatics
+{
+    /// <summary>In radians: the rotation within one element beyond which its curvature is about 1 % off.</summary>
+    private const double CoarseElement = 0.25;
+
+    public static (StaticSolution Solution, Dictionary<string, Table> Tables) Solve(Setup setup)
+    {
+        if (setup.IsRigid)
+        {
+            var shape = new SurfaceMap(setup.Structure, setup.Air.Points, point => point.Twisted, setup.Context.Cancellation).At(setup.Structure.AtRest);
+            return (new(new double[setup.Structure.Order], AirLoads(setup, shape, setup.Air.Steady(shape.Positions, setup.Onflow)), true, 0), []);
+        }
+
+        var path = AtFullLoad(setup);
+        var end = path.End;
+        var air = end.Air is var (deformed, flow) ? AirLoads(setup, deformed, flow) : null;
+        return (new(end.State.WithRotationVectors(), air, end.IsStable, path.Iterations), path.Tables());
+    }
+
+    /// <summary>The path to the request's own loads and speed, with warnings about where it ends.</summary>
+    public static EquilibriumPath AtFullLoad(Setup setup)
+    {
+        double pressure = setup.HasAir ? setup.Condition.Pressure : 0;
+        var path = new EquilibriumPath(setup, null, new(1, pressure), done => setup.Context.Report(0.05 + 0.8 * done, "Stepping the load"));
+        Advise(setup, path.Arrived());
+        if (pressure > 0 && setup.Linearized.Divergence()?.Pressure is { } divergence && divergence <= pressure)
+        {
+            setup.Context.Warn("pastDivergence", Invariant(
+                $"Undeformed, the model diverges at {setup.Condition.AtPressure(divergence).Speed:G5} m/s. {(path.End.IsStable ? "Only its large deflection holds this equilibrium." : "This equilibrium lies beyond that.")}"));
+        }
+
+        if (!path.End.IsStable)
+        {
+            setup.Context.Warn("unstableEquilibrium", "This equilibrium is statically unstable: the structure would buckle or diverge away from it. A small side load or incidence leads to the stable one, if there is one.");
+        }
+
+        return path;
+    }
+
+    /// <summary>Warns of an equilibrium that the mesh or the aerodynamic theory cannot vouch for.</summary>
+    public static void Advise(Setup setup, CoupledState equilibrium)
+    {
+        var rotations = equilibrium.State.Rotations;
+        double Bend(IElement beam) => (rotations[beam.Nodes[0]].Inverse * rotations[beam.Nodes[1]]).RotationVector.Length;
+        if (setup.Structure.Beams.MaxBy(Bend) is { } worst && Bend(worst) > CoarseElement)
+        {
+            setup.Context.Warn("coarseMesh", Invariant(
+                $"The element from {setup.Structure.Mesh.Describe(worst.Nodes[0])} turns through {double.RadiansToDegrees(Bend(worst)):G3}°. Use more elements."));
+        }
+
+        if (equilibrium.Air is var (shape, flow) && equilibrium.Level.Pressure > 0)
+        {
+            AirLoads(setup, shape, flow).WarnOfStall(setup);
+            if (setup.Analysis.Aerodynamics is DoubletLatticeTheory && rotations.Max(rotation => rotation.RotationVector.Length) > LinearStatics.SmallRotation)
+            {
+                setup.Context.Warn("largeDeflection", "The doublet lattice stays on the undeformed shape, and this deflection is large. Use the vortex lattice.");
+            }
+        }
+    }
+
+    private static SteadyAirLoads AirLoads(Setup setup, SurfaceShape shape, SteadyFlow flow)
+    {
+        var (wind, turns) = (setup.Onflow.Wind, shape.Turns());
+        var chords = StripSums.Chords(setup.Air, shape.Positions);
+        Vec3[] normals =
+        [
+            .. setup.Air.Points.Index().DistinctBy(entry => entry.Item.Strip.Index)
+                .Select(entry => chords[entry.Item.Strip.Index].Cross(turns[entry.Index] * entry.Item.Strip.Across).Unit),
+        ];
+        double[] incidences = [.. normals.Zip(chords, (normal, chord) => Math.Atan2(wind.Dot(normal), wind.Dot(chord.Unit)))];
+        return setup.Analysis.Aerodynamics is DoubletLatticeTheory
+            ? SteadyAirLoads.AtSmallAngles(setup, shape.Positions, flow.Forces, incidences)
+            : new(shape.Positions, flow.Forces, normals, incidences, setup.Up, StripSums.Forces(setup.Air, flow.Forces).Sum(force => force.Dot(wind)));
+    }
+}

@@ -1,0 +1,47 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Model;
+
+namespace Aeroelastic.Solvers.Analyses.Statics;
+
+/// <summary>Steady air loads, per unit dynamic pressure.</summary>
+/// <param name="Positions">Of the surfaces' points.</param>
+/// <param name="Forces">On those points.</param>
+/// <param name="Normals">Of each strip.</param>
+/// <param name="Incidences">Each strip's angle to the undisturbed wind, in radians.</param>
+/// <param name="LiftDirection">In model axes.</param>
+/// <param name="Drag">Along the wind.</param>
+internal sealed record SteadyAirLoads(double[] Positions, double[] Forces, Vec3[] Normals, double[] Incidences, Vec3 LiftDirection, double Drag)
+{
+    private const double StallDeg = 15;
+
+    /// <summary>Loads of a linear theory. Induced drag is of second order there, so it comes from the wake and not from the forces.</summary>
+    public static SteadyAirLoads AtSmallAngles(Setup setup, double[] positions, double[] forces, double[] incidences)
+    {
+        var (strips, totals) = (setup.Grid.Strips, StripSums.Forces(setup.Air, forces));
+        double profile = strips.Sum(strip => strip.Share * strip.Area * strip.Surface.Airfoil.Cd0);
+        double induced = setup.Analysis.Aerodynamics is StripTheory ? 0 : TrefftzPlane.InducedDrag(setup.Grid, [.. strips.Select(strip => totals[strip.Index].Dot(strip.Normal))]);
+        return new(positions, forces, [.. strips.Select(strip => strip.Normal)], incidences, Vec3.UnitZ, profile + induced);
+    }
+
+    public (double Lift, double Drag, double Moment) Coefficients(SurfaceGrid grid)
+    {
+        Vec3 force = default, moment = default;
+        for (int start = 0; start < Forces.Length; start += 3)
+        {
+            force += Vec3.At(Forces, start);
+            moment += (Vec3.At(Positions, start) - grid.ReferencePoint).Cross(Vec3.At(Forces, start));
+        }
+
+        return (force.Dot(LiftDirection) / grid.ReferenceArea, Drag / grid.ReferenceArea, moment.Y / (grid.ReferenceArea * grid.ReferenceChord));
+    }
+
+    public void WarnOfStall(Setup setup)
+    {
+        var worst = setup.Grid.Strips.MaxBy(strip => Math.Abs(Incidences[strip.Index]))!;
+        if (double.RadiansToDegrees(Incidences[worst.Index]) is var degrees && Math.Abs(degrees) > StallDeg)
+        {
+            setup.Context.Warn("stall", Invariant(
+                $"Surface {ErrorList.Quote(worst.Surface.Name)} meets the wind at {degrees:G3}° near {worst.PointAt(0.5, 0.25)}. It would probably stall, and the theory assumes attached flow."));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Aeroelastic.Solvers.Aerodynamics;
+using Aeroelastic.Solvers.Numerics;
+using Aeroelastic.Solvers.Numerics.Sparse;
+using Aeroelastic.Solvers.Structures;
+
+namespace Aeroelastic.Solvers.Coupling;
+
+/// <summary>A coupled system at one state. Its tangent is the sparse Stiffness less the dense AirStiffness.</summary>
+internal sealed class CoupledState(Structure structure, StructureState state, LoadLevel level, Assembly assembly, (SurfaceShape Shape, SteadyFlow Flow)? air, SolveContext context)
+{
+    private (double Gain, double[]? Shape)? softening;
+
+    public StructureState State => state;
+
+    public LoadLevel Level => level;
+
+    public double[] Residual => assembly.Residual;
+
+    /// <summary>The tangent with the air's forces held fixed in size and direction.</summary>
+    public SparseMatrix Stiffness => assembly.Tangent;
+
+    public (SurfaceShape Shape, SteadyFlow Flow)? Air => air;
+
+    /// <summary>
+    /// The largest real multiple by which stresses and loads outweigh the elastic stiffness of this shape; zero if under a half.
+    /// At 1 the tangent is singular, and beyond it the state is statically unstable.
+    /// </summary>
+    public (double Gain, double[]? Shape) Softening => softening ??= FindSoftening();
+
+    public bool IsStable => Softening.Gain < 1;
+
+    /// <summary>The change of the nodal air loads with a small deformation.</summary>
+    public double[] AirStiffness(double[] change) =>
+        air is var (shape, flow) && level.Pressure > 0 ? Vectors.Scaled(level.Pressure, shape.Loads(flow.Tangent(shape.Motion(change)))) : new double[change.Length];
+
+    /// <summary>Newton's correction of the unknowns. Null if the tangent is singular.</summary>
+    public double[]? Correction(double accuracy) =>
+        Flexibility.TryFactor(structure, Stiffness, context)?.Solve(Vectors.Scaled(-1, Residual), AirStiffness, accuracy);
+
+    private (double Gain, double[]? Shape) FindSoftening()
+    {
+        var elastic = structure.StiffnessAt(state.Unstressed, context.Cancellation);
+        var fromLoads = elastic.Combine(1, -1, Stiffness);
+        return new Flexibility(structure, elastic, context).LargestGain(change => Vectors.Sum(fromLoads.Multiply(change), 1, AirStiffness(change)), floor: 0.5) ?? default;
+    }
+}

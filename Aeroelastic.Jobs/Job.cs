@@ -71,9 +71,12 @@ internal sealed record JobError(string Code, string Message)
 {
     public const string InternalError = "internalError";
 
+    /// <summary>The steps that converged before the failure, as files to fetch from /v1/jobs/{id}/files; absent if there are none.</summary>
+    public IReadOnlyList<string>? Files { get; init; }
+
     public static JobError From(Exception failure) => failure switch
     {
-        AnalysisFailedException analysis => new(analysis.Code, analysis.Message),
+        AnalysisFailedException analysis => new(analysis.Code, analysis.Message) { Files = analysis.Tables.Count == 0 ? null : [.. analysis.Tables.Keys.Select(name => $"{name}.csv")] },
         InvalidRequestException => new("invalidRequest", failure.Message),
         OutOfMemoryException => new("outOfMemory", "The solve ran out of memory. Use fewer panels, elements or modes, or a larger machine."),
         AggregateException { InnerException: { } inner } => From(inner),

@@ -62,7 +62,7 @@ internal sealed class JobBook(IStore store, ModelLibrary models, JobQueue queue)
         return page.Cut(rows.ConvertAll(row => row.ToJob()), job => job.Id);
     }
 
-    /// <summary>The result as it was stored, in UTF-8 JSON; null if there is none.</summary>
+    /// <summary>The result as it was stored, or the tables that a failure kept, in UTF-8 JSON; null if there is none.</summary>
     public async Task<byte[]?> FindResultAsync(Guid id, CancellationToken cancellation)
     {
         await using var database = store.Connect();

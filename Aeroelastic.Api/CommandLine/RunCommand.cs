@@ -30,7 +30,7 @@ internal static class RunCommand
 
         // Better to hear of a bad directory before a long solve than after it.
         WriteTo(directory, folder => Directory.CreateDirectory(folder));
-        var result = Solve(request, settings.SolverOptions, interrupt.Token);
+        var result = Solve(request, settings.SolverOptions, directory, interrupt.Token);
         if (asJson)
         {
             Console.WriteLine(Terminal.Json(result));
@@ -50,16 +50,29 @@ internal static class RunCommand
         interrupt.Cancel();
     });
 
-    private static AnalysisResult Solve(AnalysisRequest request, SolverOptions options, CancellationToken cancellation)
+    private static AnalysisResult Solve(AnalysisRequest request, SolverOptions options, string? directory, CancellationToken cancellation)
     {
         using var progress = ProgressLine.OnTerminal();
-        return Solver.Solve(request, options with { Progress = progress }, cancellation);
+        try
+        {
+            return Solver.Solve(request, options with { Progress = progress }, cancellation);
+        }
+        catch (AnalysisFailedException failure)
+        {
+            WriteTo(directory, folder => Save(failure.Tables, folder));
+            throw;
+        }
     }
 
     private static void Save(AnalysisResult result, string directory)
     {
         File.WriteAllText(Path.Combine(directory, "result.json"), Terminal.Json(result) + "\n");
-        foreach (var (name, table) in result.Tables)
+        Save(result.Tables, directory);
+    }
+
+    private static void Save(IReadOnlyDictionary<string, Table> tables, string directory)
+    {
+        foreach (var (name, table) in tables)
         {
             File.WriteAllText(Path.Combine(directory, $"{name}.csv"), CsvFormat.Write(table));
         }

@@ -22,16 +22,16 @@ internal static class ResultRoutes
     /// <response code="404">There is no such job.</response>
     /// <response code="409">The job has no result: it has not finished, or it failed or was cancelled.</response>
     private static async Task<IResult> GetResult([Description(JobRoutes.IdText)] Guid id, JobBook jobs, CancellationToken cancellation) =>
-        await jobs.FindResultAsync(id, cancellation) is { } json
+        await jobs.FindAsync(id, cancellation) is { Status: JobStatus.Succeeded } && await jobs.FindResultAsync(id, cancellation) is { } json
             ? TypedResults.Bytes(json, "application/json; charset=utf-8")
             : await NoResultAsync(id, jobs, cancellation);
 
-    /// <summary>Download one of a result's files.</summary>
+    /// <summary>Download one of a result's files, or one that a failed job kept.</summary>
     /// <response code="200">A table as CSV, with units in its header.</response>
     /// <response code="404">There is no such job or file.</response>
     /// <response code="409">The job has no result.</response>
     private static async Task<IResult> GetFile(
-        [Description(JobRoutes.IdText)] Guid id, [Description("An entry of the result's files.")] string name, JobBook jobs, CancellationToken cancellation)
+        [Description(JobRoutes.IdText)] Guid id, [Description("An entry of the result's files, or of the error's.")] string name, JobBook jobs, CancellationToken cancellation)
     {
         if (await jobs.FindResultAsync(id, cancellation) is not { } json)
         {

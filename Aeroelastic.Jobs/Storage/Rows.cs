@@ -19,6 +19,9 @@ internal sealed class JobRow
 
     public string? ErrorMessage { get; init; }
 
+    /// <summary>The names of the files that a failure kept, with a space between them.</summary>
+    public string? ErrorFiles { get; init; }
+
     public double? SolveSeconds { get; init; }
 
     /// <summary>The number of the latest attempt, the only one that may write.</summary>
@@ -48,7 +51,7 @@ internal sealed class JobRow
         Status = Status,
         Progress = Progress,
         Stage = Status == JobStatus.Running ? Stage : null,
-        Error = ErrorCode is null ? null : new(ErrorCode, ErrorMessage ?? ""),
+        Error = ErrorCode is null ? null : new(ErrorCode, ErrorMessage ?? "") { Files = ErrorFiles?.Split(' ') },
         SolveSeconds = SolveSeconds,
         Attempts = Attempt,
         CreatedAt = CreatedAt,
@@ -65,6 +68,7 @@ internal sealed class RequestRow
     public required byte[] Json { get; init; }
 }
 
+/// <summary>The result of a job that succeeded, or only the tables that a failed one kept.</summary>
 internal sealed class ResultRow
 {
     public required Guid JobId { get; init; }
@@ -88,7 +92,10 @@ internal static class JobRowUpdates
         update.SetProperty(job => job.Status, status).SetProperty(job => job.FinishedAt, DateTime.UtcNow);
 
     public static UpdateSettersBuilder<JobRow> Fail(this UpdateSettersBuilder<JobRow> update, JobError error) =>
-        update.Finish(JobStatus.Failed).SetProperty(job => job.ErrorCode, error.Code).SetProperty(job => job.ErrorMessage, error.Message);
+        update.Finish(JobStatus.Failed)
+            .SetProperty(job => job.ErrorCode, error.Code)
+            .SetProperty(job => job.ErrorMessage, error.Message)
+            .SetProperty(job => job.ErrorFiles, error.Files is null ? null : string.Join(' ', error.Files));
 
     public static UpdateSettersBuilder<JobRow> Requeue(this UpdateSettersBuilder<JobRow> update) =>
         update.SetProperty(job => job.Status, JobStatus.Queued).SetProperty(job => job.Progress, 0).SetProperty(job => job.Stage, (string?)null);

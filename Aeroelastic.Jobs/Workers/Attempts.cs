@@ -48,26 +48,10 @@ internal sealed class Attempts(IStore store)
     public bool Renew(Attempt attempt, SolveProgress progress) =>
         Write(attempt, update => update.Beat().SetProperty(job => job.Progress, progress.Fraction).SetProperty(job => job.Stage, progress.Stage));
 
-    public bool Succeed(Attempt attempt, byte[] resultJson, double solveSeconds)
-    {
-        using var database = store.Connect();
-        using var transaction = database.Database.BeginTransaction();
-        int finished = Current(database, attempt).ExecuteUpdate(update => update
-            .Finish(JobStatus.Succeeded)
-            .SetProperty(job => job.Progress, 1)
-            .SetProperty(job => job.SolveSeconds, solveSeconds));
-        if (finished == 0)
-        {
-            return false;
-        }
+    public bool Succeed(Attempt attempt, byte[] resultJson, double solveSeconds) => Write(
+        attempt, update => update.Finish(JobStatus.Succeeded).SetProperty(job => job.Progress, 1).SetProperty(job => job.SolveSeconds, solveSeconds), resultJson);
 
-        database.Results.Add(new() { JobId = attempt.JobId, Json = resultJson });
-        database.SaveChanges();
-        transaction.Commit();
-        return true;
-    }
-
-    public bool Fail(Attempt attempt, JobError error) => Write(attempt, update => update.Fail(error));
+    public bool Fail(Attempt attempt, JobError error, byte[]? keptJson = null) => Write(attempt, update => update.Fail(error), keptJson);
 
     public bool HandBack(Attempt attempt) => Write(attempt, update => update.Requeue());
 
@@ -94,9 +78,22 @@ internal sealed class Attempts(IStore store)
     private static IQueryable<JobRow> Current(JobDatabase database, Attempt attempt) =>
         database.Jobs.Where(job => job.Id == attempt.JobId && job.Attempt == attempt.Number && job.Status == JobStatus.Running);
 
-    private bool Write(Attempt attempt, Action<UpdateSettersBuilder<JobRow>> update)
+    private bool Write(Attempt attempt, Action<UpdateSettersBuilder<JobRow>> update, byte[]? resultJson = null)
     {
         using var database = store.Connect();
-        return Current(database, attempt).ExecuteUpdate(update) > 0;
+        using var transaction = resultJson is null ? null : database.Database.BeginTransaction();
+        if (Current(database, attempt).ExecuteUpdate(update) == 0)
+        {
+            return false;
+        }
+
+        if (resultJson is not null)
+        {
+            database.Results.Add(new() { JobId = attempt.JobId, Json = resultJson });
+            database.SaveChanges();
+        }
+
+        transaction?.Commit();
+        return true;
     }
 }

@@ -1,4 +1,7 @@
 using System.Data.Common;
+using System.Text.Json;
+using Aeroelastic.Solvers.Formats;
+using Aeroelastic.Solvers.Results;
 using Hangfire;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -69,7 +72,9 @@ internal sealed partial class JobRunner(Attempts attempts, JobQueue queue, Setti
         if (solve.Outcome.Exception is { } failure)
         {
             var error = JobError.From(failure);
-            attempts.Fail(attempt, error);
+            attempts.Fail(attempt, error, failure.InnerException is AnalysisFailedException { Tables.Count: > 0 } analysis
+                ? JsonSerializer.SerializeToUtf8Bytes(new { analysis.Tables }, JsonFormat.Options)
+                : null);
             LogFailed(error.Code == JobError.InternalError ? failure.InnerException : null, attempt.JobId, error.Code);
             return;
         }

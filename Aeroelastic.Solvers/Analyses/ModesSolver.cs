@@ -11,9 +11,6 @@ internal static class ModesSolver
 {
     public const int DefaultCount = 10;
 
-    /// <summary>Follower loads couple the modes asked for to higher ones.</summary>
-    private const int SpareModes = 30;
-
     public static Outcome Solve(Setup setup, ModesAnalysis analysis)
     {
         setup.Context.Report(0.1, "Finding modes");
@@ -52,7 +49,7 @@ internal static class ModesSolver
     {
         var equilibrium = NonlinearStatics.AtFullLoad(setup).End;
         tables["displacements"] = StaticTables.Displacements(setup.Structure, equilibrium.State.WithRotationVectors());
-        var (modes, areStable) = LoadedModes.Of(setup.Structure, equilibrium, count + SpareModes, [], setup.Context).Lowest(count, setup.Context);
+        var (modes, areStable) = LoadedModes.Exact(setup.Structure, equilibrium, count, setup.Context);
         if (!areStable)
         {
             setup.Context.Warn("unstableModes", modes.Eigenvalues[0] <= 0

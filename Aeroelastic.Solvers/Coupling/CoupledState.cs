@@ -29,18 +29,18 @@ internal sealed class CoupledState(Structure structure, StructureState state, Lo
 
     public bool IsStable => Softening.Gain < 1;
 
-    /// <summary>The change of the nodal air loads with a small deformation.</summary>
-    public double[] AirStiffness(double[] change) =>
-        air is var (shape, flow) && level.Pressure > 0 ? Vectors.Scaled(level.Pressure, shape.Loads(flow.Tangent(shape.Motion(change)))) : new double[change.Length];
+    /// <summary>The change of the nodal air loads with a small deformation, at a dynamic pressure.</summary>
+    public double[] AirStiffness(double[] change, double pressure) =>
+        air is var (shape, flow) && pressure > 0 ? Vectors.Scaled(pressure, shape.Loads(flow.Tangent(shape.Motion(change)))) : new double[change.Length];
 
-    /// <summary>Newton's correction of the unknowns. Null if the tangent is singular.</summary>
-    public double[]? Correction(double accuracy) =>
-        Flexibility.TryFactor(structure, Stiffness, context)?.Solve(Vectors.Scaled(-1, Residual), AirStiffness, accuracy);
+    /// <summary>Newton's correction of the unknowns, with the air's stiffness taken at a dynamic pressure. Null if the tangent is singular.</summary>
+    public double[]? Correction(double pressure, double accuracy) =>
+        Flexibility.TryFactor(structure, Stiffness, context)?.Solve(Vectors.Scaled(-1, Residual), change => AirStiffness(change, pressure), accuracy);
 
     private (double Gain, double[]? Shape) FindSoftening()
     {
         var elastic = structure.StiffnessAt(state.Unstressed, context.Cancellation);
         var fromLoads = elastic.Combine(1, -1, Stiffness);
-        return new Flexibility(structure, elastic, context).LargestGain(change => Vectors.Sum(fromLoads.Multiply(change), 1, AirStiffness(change)), floor: 0.5) ?? default;
+        return new Flexibility(structure, elastic, context).LargestGain(change => Vectors.Sum(fromLoads.Multiply(change), 1, AirStiffness(change, level.Pressure)), floor: 0.5) ?? default;
     }
 }

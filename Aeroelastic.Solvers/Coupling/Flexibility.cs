@@ -23,29 +23,13 @@ internal sealed class Flexibility(Structure structure, Func<double[], double[]> 
 
     /// <summary>Solves (K - A) x = loads. Null if that is singular.</summary>
     public double[]? Solve(double[] loads, Func<double[], double[]> loadStiffness, double tolerance) =>
-        Krylov.SolveShifted(Feedback(loadStiffness), ToAngles(solve(loads)), tolerance, context) is { } motion
-            ? solve(Vectors.Sum(loads, 1, loadStiffness(FromAngles(motion))))
+        Krylov.SolveShifted(Feedback(loadStiffness), structure.ToAngles(solve(loads)), tolerance, context) is { } motion
+            ? solve(Vectors.Sum(loads, 1, loadStiffness(structure.FromAngles(motion))))
             : null;
 
     /// <summary>The largest real eigenvalue of K⁻¹A above a floor, with its shape. K - A has lost its stiffness once this reaches 1.</summary>
     public (double Gain, double[] Shape)? LargestGain(Func<double[], double[]> loadStiffness, double floor) =>
-        Krylov.LargestRealEigenvalue(Feedback(loadStiffness), structure.Freedoms, floor, context) is var (gain, motion) ? (gain, FromAngles(motion)) : null;
+        Krylov.LargestRealEigenvalue(Feedback(loadStiffness), structure.Freedoms, floor, context) is var (gain, motion) ? (gain, structure.FromAngles(motion)) : null;
 
-    private Func<double[], double[]> Feedback(Func<double[], double[]> loadStiffness) => motion => ToAngles(solve(loadStiffness(FromAngles(motion))));
-
-    // The iteration sees only nodal motion, with translations over the model's size so that they compare with rotations.
-    private double[] ToAngles(double[] unknowns) => Rescaled(unknowns, structure.Freedoms, 1 / structure.Mesh.Size);
-
-    private double[] FromAngles(double[] motion) => Rescaled(motion, structure.Order, structure.Mesh.Size);
-
-    private double[] Rescaled(double[] values, int length, double translationFactor)
-    {
-        double[] rescaled = new double[length];
-        for (int freedom = 0; freedom < structure.Freedoms; freedom++)
-        {
-            rescaled[freedom] = freedom % 6 < 3 ? translationFactor * values[freedom] : values[freedom];
-        }
-
-        return rescaled;
-    }
+    private Func<double[], double[]> Feedback(Func<double[], double[]> loadStiffness) => motion => structure.ToAngles(solve(loadStiffness(structure.FromAngles(motion))));
 }

@@ -29,13 +29,13 @@ internal sealed class LinearizedSystem
     /// <summary>The nodal air loads of a small deformation, per unit dynamic pressure.</summary>
     public double[] AirLoads(double[] deformation) => Shape.Loads(Flow.Tangent(Shape.Motion(deformation)));
 
-    /// <summary>The lowest dynamic pressure at which the air loads cancel the stiffness, and that shape. Null if there is none.</summary>
-    public (double Pressure, double[] Shape)? Divergence()
+    /// <summary>The lowest dynamic pressure at which the air loads cancel the stiffness, and that shape. Null if there is none below a limit.</summary>
+    public (double Pressure, double[] Shape)? Divergence(double limit = double.PositiveInfinity)
     {
         // With the lift on the elastic axis the eigenvalues are round-off, which shows only beside a moment of area times chord.
         double compliance = Structure.Beams.Sum(beam => beam.Forces.Compliance[3, 3]);
         double floor = 1e-10 * compliance * Air.Grid.Strips.Sum(strip => strip.Area * strip.Chord);
-        return Flexibility.LargestGain(AirLoads, floor) is var (gain, shape) ? (1 / gain, shape) : null;
+        return Flexibility.LargestGain(AirLoads, Math.Max(floor, 1 / limit)) is var (gain, shape) ? (1 / gain, shape) : null;
     }
 
     /// <summary>

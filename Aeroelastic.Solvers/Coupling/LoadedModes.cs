@@ -1,5 +1,7 @@
 using Aeroelastic.Solvers.Numerics;
 using Aeroelastic.Solvers.Numerics.Dense;
+using Aeroelastic.Solvers.Numerics.Sparse;
+using Aeroelastic.Solvers.Results;
 using Aeroelastic.Solvers.Structures;
 
 namespace Aeroelastic.Solvers.Coupling;
@@ -20,22 +22,42 @@ internal sealed record LoadedModes(NaturalModes Basis, RealMatrix Stiffness)
         return new(basis, RealMatrix.Build.DenseOfDiagonalArray([.. basis.Eigenvalues]) + 0.5 * (coupling - coupling.Transpose()));
     }
 
-    /// <summary>The lowest modes of the whole stiffness, and whether every one of them is a steady oscillation.</summary>
-    public (NaturalModes Modes, bool AreStable) Lowest(int count, SolveContext context)
+    /// <summary>The lowest modes of the whole stiffness, and whether each is a steady oscillation. A mode that is not has its frequency's real part.</summary>
+    public static (NaturalModes Modes, bool AreStable) Exact(Structure structure, CoupledState equilibrium, int count, SolveContext context)
     {
-        var (values, vectors) = context.Eigen(Stiffness);
-        int[] lowest = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i].Real).Take(count)];
-        double[] Shape(int mode)
+        const int MostIterations = 100, SpareModes = 12;
+        const double Settled = 1e-7, Neutral = 2e-4;
+        var basis = Of(structure, equilibrium, 2 * count + SpareModes, [], context).Basis;
+        var solve = structure.Flexibility(equilibrium.Stiffness);
+        Complex[] last = [];
+
+        // Subspace iteration again, from the symmetric part's modes, with a projection that is not symmetric.
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            // A conjugate pair spans two real shapes: the real part and the imaginary.
-            var phase = vectors.Column(mode).MaxBy(entry => entry.Magnitude);
-            double[] weights = [.. vectors.Column(mode).Select(entry => values[mode].Imaginary < 0 ? (entry / phase).Imaginary : (entry / phase).Real)];
-            return Basis.Combination(Vectors.Scaled(1 / Vectors.Norm(weights), weights));
+            double[][] momenta = [.. basis.Shapes.Select(basis.Mass.Multiply)], images = [.. momenta.Select(solve)];
+            var (inverses, vectors) = context.Eigen(context.Multiply(RealMatrix.Build.DenseOfRowArrays(momenta), RealMatrix.Build.DenseOfColumnArrays(images)));
+            int[] lowest = [.. Enumerable.Range(0, inverses.Length).OrderBy(i => (float)(1 / inverses[i]).Real).ThenBy(i => inverses[i].Imaginary).Take(count)];
+            Complex[] values = [.. lowest.Select(i => 1 / inverses[i])];
+            if (last.Length == values.Length && values.Zip(last).All(pair => (pair.First - pair.Second).Magnitude <= Settled * pair.First.Magnitude))
+            {
+                // A conjugate pair spans two real shapes: the real part and the imaginary.
+                double[] Shape(int mode)
+                {
+                    var peak = vectors.Column(mode).MaxBy(entry => entry.Magnitude);
+                    double[] weights = [.. vectors.Column(mode).Select(entry => inverses[mode].Imaginary < 0 ? (entry / peak).Imaginary : (entry / peak).Real)];
+                    return basis.Combination(Vectors.Scaled(1 / Vectors.Norm(weights), weights));
+                }
+
+                var modes = new NaturalModes([.. values.Select(value => value.Imaginary == 0 ? value.Real : Math.Pow(Complex.Sqrt(value).Real, 2))], [.. lowest.Select(Shape)], basis.Mass);
+                var trusted = inverses.OrderByDescending(inverse => inverse.Magnitude).Take(Math.Max(count, inverses.Length / 2));
+                return (modes, trusted.All(inverse => inverse.Real > 0 && Math.Abs(inverse.Imaginary) <= Neutral * inverse.Real));
+            }
+
+            var next = new MassBasis(basis.Mass);
+            Array.ForEach(images, image => next.Add(image));
+            (basis, last) = (basis with { Shapes = next.Vectors }, values);
         }
 
-        double SquaredFrequency(Complex value) => value.Imaginary == 0 ? value.Real : Math.Pow(Complex.Sqrt(value).Real, 2);
-        return (
-            new([.. lowest.Select(i => SquaredFrequency(values[i]))], [.. lowest.Select(Shape)], Basis.Mass),
-            values.OrderBy(value => value.Real).Take(Math.Max(count, values.Length / 2)).All(value => value.Real > 0 && Math.Abs(value.Imaginary) <= 2e-4 * value.Real));
+        throw new AnalysisFailedException("modesNotConverged", "The modes about this equilibrium did not converge. Ask for fewer, or change the load a little.");
     }
 }

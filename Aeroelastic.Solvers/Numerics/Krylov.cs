@@ -74,7 +74,7 @@ internal sealed class Krylov
     /// <summary>The largest real eigenvalue above a positive floor, with its eigenvector. Null if there is none.</summary>
     public static (double Value, double[] Vector)? LargestRealEigenvalue(Func<double[], double[]> apply, int order, double floor, SolveContext context)
     {
-        const int Batch = 12;
+        const int Batch = 8;
         const double Converged = 1e-10, Real = 1e-6;
 
         // The search ends this far below the largest eigenvalue, or where round-off can split a double zero.

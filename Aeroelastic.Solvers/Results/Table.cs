@@ -15,7 +15,7 @@ public sealed record Column(string Name, string Unit = "");
 public readonly record struct Cell
 {
     /// <summary>A number.</summary>
-    public Cell(double number) => Number = number;
+    public Cell(double number) => Number = number == 0 ? 0 : number;
 
     /// <summary>A text.</summary>
     public Cell(string text) => Text = text;

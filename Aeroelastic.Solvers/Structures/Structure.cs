@@ -62,6 +62,22 @@ internal sealed record Structure(Mesh Mesh, IReadOnlyList<BeamElement> Beams, IR
         return motion;
     }
 
+    /// <summary>The nodal motion alone, with translations over the model's size so that they compare with rotations.</summary>
+    public double[] ToAngles(double[] unknowns) => Rescaled(unknowns, Freedoms, 1 / Mesh.Size);
+
+    public double[] FromAngles(double[] motion) => Rescaled(motion, Order, Mesh.Size);
+
+    private double[] Rescaled(double[] values, int length, double translationFactor)
+    {
+        double[] rescaled = new double[length];
+        for (int freedom = 0, count = Freedoms; freedom < count; freedom++)
+        {
+            rescaled[freedom] = freedom % 6 < 3 ? translationFactor * values[freedom] : values[freedom];
+        }
+
+        return rescaled;
+    }
+
     private double[] FindScales()
     {
         double length = Beams.Select(beam => beam.Length).DefaultIfEmpty(1).Average();

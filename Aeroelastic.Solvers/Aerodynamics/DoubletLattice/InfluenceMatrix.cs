@@ -59,7 +59,7 @@ internal sealed class InfluenceMatrix
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add<T>(Line receiver, Line sender, OscillatoryKernel? kernel, double[] scratch, Block<Complex> matrix)
-        where T : struct, IWide<T>, IWideTranscendental<T>
+        where T : struct, IWide<T>
     {
         int rows = receiver.Controls.Length, columns = sender.Controls.Length, length = Wide.Padded(rows * columns);
         Span<double> offset = scratch.AsSpan(0, length), sweep = scratch.AsSpan(length, length);
@@ -99,7 +99,7 @@ internal sealed class InfluenceMatrix
     // A pressure coefficient of 1 over a unit chord is a circulation of ½. Compressibility stretches x (Prandtl and Glauert).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Horseshoes<T>(Pairing pairing, ReadOnlySpan<double> offset, ReadOnlySpan<double> sweep, Span<double> downwash)
-        where T : struct, IWide<T>, IWideTranscendental<T>
+        where T : struct, IWide<T>
     {
         double stretch = 1 / Math.Sqrt(1 - mach * mach);
         T core = pairing.Core * pairing.Core, boundCore = Math.Pow(Coplanar * pairing.HalfWidth, 2);
@@ -117,7 +117,7 @@ internal sealed class InfluenceMatrix
     }
 
     private void AddIncrement<T>(Pairing pairing, OscillatoryKernel kernel, ReadOnlySpan<double> offset, ReadOnlySpan<double> sweep, Span<double> real, Span<double> imaginary)
-        where T : struct, IWide<T>, IWideTranscendental<T>
+        where T : struct, IWide<T>
     {
         double e = pairing.HalfWidth;
         Span<double> planar = stackalloc double[scheme.Samples.Length], nonPlanar = stackalloc double[scheme.Samples.Length];

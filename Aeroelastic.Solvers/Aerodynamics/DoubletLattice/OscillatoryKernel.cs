@@ -32,7 +32,7 @@ internal sealed class OscillatoryKernel(KernelScheme scheme, double mach, double
     /// <summary>Adds first · (K1 e^-iωx/V - K10) + second · (K2 e^-iωx/V - K20) at x = offset - sample · sweep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add<T>(ReadOnlySpan<double> offset, ReadOnlySpan<double> sweep, double sample, double first, double second, Span<double> real, Span<double> imaginary)
-        where T : struct, IWide<T>, IWideTranscendental<T>
+        where T : struct, IWide<T>
     {
         double beta2 = 1 - mach * mach, across = beta2 * r * r, scale = 1 / (beta2 * r), k2 = k * k;
         ReadOnlySpan<double> series = terms;

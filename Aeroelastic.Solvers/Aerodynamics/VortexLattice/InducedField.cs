@@ -24,8 +24,7 @@ internal sealed class InducedField(RingLattice lattice, int imageSign, Vec3 wind
         var matrix = new Block<double>(new double[normals.Count * normals.Count], normals.Count, normals.Count);
         foreach (bool mirrored in Halves())
         {
-            Vec3[] directions = [.. normals.Select(normal => (mirrored ? imageSign : 1) * Transform(normal, mirrored))];
-            Targets(0.75, null, mirrored).AddInfluence(Still, lattice.Filaments, directions, matrix);
+            Targets(Ring.ControlPoint, ring => (mirrored ? imageSign : 1) * normals[ring], mirrored).AddInfluence(Still, matrix);
         }
 
         return matrix;
@@ -39,7 +38,8 @@ internal sealed class InducedField(RingLattice lattice, int imageSign, Vec3 wind
         var total = new Vec3[rings.Length];
         foreach (bool mirrored in Halves())
         {
-            foreach (var (ring, velocity) in Targets(fraction, motion, mirrored).Velocities(filaments, strengths, asRates: motion is not null).Index())
+            var targets = Targets(fraction, ring => motion is null ? default : lattice.Rings[ring].Middle(motion, fraction), mirrored);
+            foreach (var (ring, velocity) in (motion is null ? targets.Velocities(filaments, strengths) : targets.Changes(filaments, strengths)).Index())
             {
                 total[ring] += Transform(mirrored ? imageSign * Mirror(velocity) : velocity);
             }
@@ -58,24 +58,21 @@ internal sealed class InducedField(RingLattice lattice, int imageSign, Vec3 wind
         return mirrored ? Mirror(stretched) : stretched;
     }
 
-    private Induction Targets(double fraction, double[]? motion, bool mirrored) => new(
+    private Induction Targets(double fraction, Func<int, Vec3> vector, bool mirrored) => Induction.At(
         [
-            .. lattice.Rings.Select(ring => new Target(
-                Transform(ring.Middle(positions, fraction), mirrored),
-                motion is null ? default : Transform(ring.Middle(motion, fraction), mirrored),
-                CoreOverPanel * ring.Clearance,
-                TrefftzPlane.CoreOverWidth * ring.Width)),
+            .. lattice.Rings.Select((ring, index) => new Target(
+                Transform(ring.Middle(positions, fraction), mirrored), Transform(vector(index), mirrored), CoreOverPanel * ring.Clearance, TrefftzPlane.CoreOverWidth * ring.Width)),
         ],
         Wide.Best,
         context);
 
     private PlacedFilament[] Filaments(double[]? motion)
     {
-        Vec3 Rate(Between? place) => motion is null || place is null ? default : Transform(place.Value.Of(motion));
+        Vec3 Motion(Between? place) => motion is null || place is null ? default : Transform(place.Value.Of(motion));
         return
         [
             .. lattice.Filaments.Select(filament => new PlacedFilament(
-                Transform(filament.Start.Of(positions)), Rate(filament.Start), filament.End is { } end ? Transform(end.Of(positions)) : wind, Rate(filament.End), filament.End is null)),
+                filament, Transform(filament.Start.Of(positions)), Motion(filament.Start), filament.End is { } end ? Transform(end.Of(positions)) : wind, Motion(filament.End))),
         ];
     }
 }

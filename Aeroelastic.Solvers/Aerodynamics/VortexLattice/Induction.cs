@@ -6,121 +6,161 @@ using Aeroelastic.Solvers.Numerics.Simd;
 
 namespace Aeroelastic.Solvers.Aerodynamics.VortexLattice;
 
-/// <summary>A point at which velocity is wanted, with its rate of motion and the radii at which filaments are cut off from it.</summary>
-internal readonly record struct Target(Vec3 Position, Vec3 Rate, double Core, double WakeCore);
+/// <summary>A point at which velocity is wanted, with a vector of its own, and the radii at which filaments are cut off from it.</summary>
+/// <param name="Position">Where it is.</param>
+/// <param name="Vector">Its small motion, or the direction along which velocity is wanted.</param>
+/// <param name="Core">For bound filaments.</param>
+/// <param name="WakeCore">For trailing ones.</param>
+internal readonly record struct Target(Vec3 Position, Vec3 Vector, double Core, double WakeCore);
 
-/// <summary>A filament in space, with the rates of motion of its ends. One that trails has its direction in place of an end.</summary>
-internal readonly record struct PlacedFilament(Vec3 Start, Vec3 StartRate, Vec3 End, Vec3 EndRate, bool Trails);
-
-/// <summary>What filaments induce at many targets in incompressible flow: wide across targets, and threaded over blocks of them.</summary>
-internal sealed class Induction
+/// <summary>A filament in space, with small motions of its ends. One that trails has its direction in place of an end.</summary>
+internal readonly record struct PlacedFilament(Filament Source, Vec3 Start, Vec3 StartMotion, Vec3 End, Vec3 EndMotion)
 {
-    private const int BlockSize = 128, Fields = 8;
+    public bool Trails { get; } = Source.End is null;
+}
 
-    private readonly int count, stride;
-    private readonly SimdWidth width;
-    private readonly SolveContext context;
-
-    // Field by field: position, rate, and the two squared cores.
-    private readonly double[] targets;
-
-    public Induction(IReadOnlyList<Target> points, SimdWidth width, SolveContext context)
+/// <summary>What filaments induce at many targets in incompressible flow: wide across the targets, and threaded over them.</summary>
+internal abstract class Induction
+{
+    public static Induction At(Target[] targets, SimdWidth width, SolveContext context) => width switch
     {
-        (count, stride, this.width, this.context) = (points.Count, Wide.Padded(points.Count), width, context);
-        targets = new double[Fields * stride];
-        for (int i = 0; i < stride; i++)
+        SimdWidth.Avx512 => new Induction<Wide512>(targets, context),
+        SimdWidth.Native => new Induction<WideNative>(targets, context),
+        _ => new Induction<WideScalar>(targets, context),
+    };
+
+    /// <summary>The velocity at each target.</summary>
+    public abstract Vec3[] Velocities(PlacedFilament[] filaments, double[] strengths);
+
+    /// <summary>Its change as the targets and the filaments move.</summary>
+    public abstract Vec3[] Changes(PlacedFilament[] filaments, double[] strengths);
+
+    /// <summary>Adds to a matrix each ring's (columns) velocity along each target's vector (rows).</summary>
+    public abstract void AddInfluence(PlacedFilament[] filaments, Block<double> matrix);
+}
+
+internal sealed class Induction<T>(Target[] targets, SolveContext context) : Induction
+    where T : struct, IWide<T>
+{
+    /// <summary>Enough targets for a task to outweigh the cost of starting it.</summary>
+    private const int TargetsPerTask = 64;
+
+    public override Vec3[] Velocities(PlacedFilament[] filaments, double[] strengths) => Collect(lanes => Sum(lanes, filaments, strengths));
+
+    public override Vec3[] Changes(PlacedFilament[] filaments, double[] strengths) => Collect(lanes => SumOfChanges(lanes, filaments, strengths));
+
+    public override void AddInfluence(PlacedFilament[] filaments, Block<double> matrix) => ForEach(lanes => AddRows(lanes, filaments, matrix));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Distance(in WideVec<T> vector, T coreSquared) => T.Sqrt(vector.Dot(vector) + 1e-20 * coreSquared);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static WideVec<T> Velocity(Lanes lanes, in PlacedFilament filament)
+    {
+        WideVec<T> fromStart = lanes.Position - filament.Start, fromEnd = lanes.Position - filament.End;
+        return filament.Trails
+            ? BiotSavart.Trailing(fromStart, Distance(fromStart, lanes.Core), filament.End, lanes.WakeCore)
+            : BiotSavart.Segment(fromStart, Distance(fromStart, lanes.Core), fromEnd, Distance(fromEnd, lanes.Core), lanes.Core);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static WideVec<T> Sum(Lanes lanes, PlacedFilament[] filaments, double[] strengths)
+    {
+        WideVec<T> sum = default;
+        for (int i = 0; i < filaments.Length; i++)
         {
-            var (position, rate, core, wakeCore) = points[Math.Min(i, count - 1)];
-            ReadOnlySpan<double> fields = [position.X, position.Y, position.Z, rate.X, rate.Y, rate.Z, core * core, wakeCore * wakeCore];
-            for (int field = 0; field < Fields; field++)
+            sum += strengths[i] * Velocity(lanes, filaments[i]);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static WideVec<T> SumOfChanges(Lanes lanes, PlacedFilament[] filaments, double[] strengths)
+    {
+        WideVec<T> sum = default;
+        for (int i = 0; i < filaments.Length; i++)
+        {
+            ref readonly var filament = ref filaments[i];
+            WideVec<T> fromStart = lanes.Position - filament.Start, fromEnd = lanes.Position - filament.End, startChange = lanes.Vector - filament.StartMotion;
+            T distance = Distance(fromStart, lanes.Core);
+            sum += strengths[i] * (filament.Trails
+                ? BiotSavart.TrailingChange(fromStart, distance, startChange, filament.End, lanes.WakeCore)
+                : BiotSavart.SegmentChange(fromStart, distance, startChange, fromEnd, Distance(fromEnd, lanes.Core), lanes.Vector - filament.EndMotion, lanes.Core));
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddRows(Lanes lanes, PlacedFilament[] filaments, Block<double> matrix)
+    {
+        Span<double> along = stackalloc double[T.Count];
+        foreach (ref readonly var filament in filaments.AsSpan())
+        {
+            Velocity(lanes, filament).Dot(lanes.Vector).Store(along);
+            if (filament.Source.Plus >= 0)
             {
-                targets[field * stride + i] = fields[field];
+                Vectors.AddScaled(matrix.Column(filament.Source.Plus).Slice(lanes.First, lanes.Used), 1, along);
+            }
+
+            if (filament.Source.Minus >= 0)
+            {
+                Vectors.AddScaled(matrix.Column(filament.Source.Minus).Slice(lanes.First, lanes.Used), -1, along);
             }
         }
     }
 
-    /// <summary>The velocity at each target, or its rate of change as targets and filaments move.</summary>
-    public Vec3[] Velocities(PlacedFilament[] filaments, double[] strengths, bool asRates)
+    private Vec3[] Collect(Func<Lanes, WideVec<T>> sumOver)
     {
-        double[] sums = new double[6 * stride];
-        Action<PlacedFilament, double, int, int, double[]> add = (width, asRates) switch
+        var results = new Vec3[targets.Length];
+        ForEach(lanes =>
         {
-            (SimdWidth.Avx512, false) => Add<Wide512>,
-            (SimdWidth.Avx512, true) => Add<WideDual<Wide512>>,
-            (SimdWidth.Native, false) => Add<WideNative>,
-            (SimdWidth.Native, true) => Add<WideDual<WideNative>>,
-            (_, false) => Add<WideScalar>,
-            _ => Add<WideDual<WideScalar>>,
-        };
-        InBlocks((from, to) =>
-        {
-            for (int i = 0; i < filaments.Length; i++)
+            var sum = sumOver(lanes);
+            Span<double> x = stackalloc double[T.Count], y = stackalloc double[T.Count], z = stackalloc double[T.Count];
+            sum.X.Store(x);
+            sum.Y.Store(y);
+            sum.Z.Store(z);
+            for (int lane = 0; lane < lanes.Used; lane++)
             {
-                add(filaments[i], strengths[i], from, to, sums);
+                results[lanes.First + lane] = new(x[lane], y[lane], z[lane]);
             }
         });
-        return [.. Enumerable.Range(0, count).Select(i => Read(sums, asRates ? 3 : 0, i))];
+        return results;
     }
 
-    /// <summary>Adds to a matrix each ring's (columns) velocity along a direction at each target (rows).</summary>
-    public void AddInfluence(PlacedFilament[] filaments, IReadOnlyList<Filament> rings, Vec3[] directions, Block<double> matrix)
+    private void ForEach(Action<Lanes> work) => context.For((targets.Length + TargetsPerTask - 1) / TargetsPerTask, task =>
     {
-        double[] sums = new double[6 * stride];
-        Action<PlacedFilament, double, int, int, double[]> add =
-            width switch { SimdWidth.Avx512 => Add<Wide512>, SimdWidth.Native => Add<WideNative>, _ => Add<WideScalar> };
-        InBlocks((from, to) =>
+        for (int first = task * TargetsPerTask; first < Math.Min(targets.Length, (task + 1) * TargetsPerTask); first += T.Count)
         {
-            Span<double> along = stackalloc double[Math.Min(to, count) - from];
-            for (int i = 0; i < filaments.Length; i++)
+            work(new(targets, first));
+        }
+    });
+
+    /// <summary>Consecutive targets, one in each lane; spare lanes repeat the last. The cores are squared.</summary>
+    private sealed class Lanes
+    {
+        public readonly WideVec<T> Position, Vector;
+        public readonly T Core, WakeCore;
+        public readonly int First, Used;
+
+        public Lanes(Target[] targets, int first)
+        {
+            T Gather(Func<Target, double> field)
             {
-                add(filaments[i], 1, from, to, sums);
-                for (int target = from; target < from + along.Length; target++)
+                Span<double> values = stackalloc double[T.Count];
+                for (int lane = 0; lane < T.Count; lane++)
                 {
-                    along[target - from] = Read(sums, 0, target).Dot(directions[target]);
-                    sums[target] = sums[stride + target] = sums[2 * stride + target] = 0;
+                    values[lane] = field(targets[Math.Min(first + lane, targets.Length - 1)]);
                 }
 
-                foreach (var (ring, sign) in (ReadOnlySpan<(int, int)>)[(rings[i].Plus, 1), (rings[i].Minus, -1)])
-                {
-                    if (ring >= 0)
-                    {
-                        Vectors.AddScaled(matrix.Column(ring).Slice(from, along.Length), sign, along);
-                    }
-                }
+                return T.Load(values);
             }
-        });
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static WideVec<T> Splat<T>(Vec3 value, Vec3 rate)
-        where T : struct, IWide<T> => new(T.Splat(value.X, rate.X), T.Splat(value.Y, rate.Y), T.Splat(value.Z, rate.Z));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Load<T>(double[] fields, int at, int rateOffset)
-        where T : struct, IWide<T> => T.Load(fields.AsSpan(at), fields.AsSpan(at + rateOffset));
-
-    private Vec3 Read(double[] fields, int first, int target) => new(fields[first * stride + target], fields[(first + 1) * stride + target], fields[(first + 2) * stride + target]);
-
-    private void InBlocks(Action<int, int> work) =>
-        context.For((stride + BlockSize - 1) / BlockSize, block => work(block * BlockSize, Math.Min(stride, (block + 1) * BlockSize)));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add<T>(PlacedFilament filament, double strength, int from, int to, double[] sums)
-        where T : struct, IWide<T>
-    {
-        WideVec<T> start = Splat<T>(filament.Start, filament.StartRate), end = Splat<T>(filament.End, filament.EndRate);
-        int rates = 3 * stride;
-        for (int x = from, y = x + stride, z = y + stride; x < to; x += T.Count, y += T.Count, z += T.Count)
-        {
-            WideVec<T> target = new(Load<T>(targets, x, rates), Load<T>(targets, y, rates), Load<T>(targets, z, rates)), fromStart = target - start, fromEnd = target - end;
-            T core = T.Load(targets.AsSpan(x + (filament.Trails ? 7 : 6) * stride)), floor = 1e-20 * core;
-            T startDistance = T.Sqrt(fromStart.Dot(fromStart) + floor);
-            var velocity = strength * (filament.Trails
-                ? BiotSavart.Trailing(fromStart, startDistance, end, core)
-                : BiotSavart.Segment(fromStart, startDistance, fromEnd, T.Sqrt(fromEnd.Dot(fromEnd) + floor), core));
-            T.Store(Load<T>(sums, x, rates) + velocity.X, sums.AsSpan(x), sums.AsSpan(x + rates));
-            T.Store(Load<T>(sums, y, rates) + velocity.Y, sums.AsSpan(y), sums.AsSpan(y + rates));
-            T.Store(Load<T>(sums, z, rates) + velocity.Z, sums.AsSpan(z), sums.AsSpan(z + rates));
+            (First, Used) = (first, Math.Min(T.Count, targets.Length - first));
+            Position = new(Gather(target => target.Position.X), Gather(target => target.Position.Y), Gather(target => target.Position.Z));
+            Vector = new(Gather(target => target.Vector.X), Gather(target => target.Vector.Y), Gather(target => target.Vector.Z));
+            (Core, WakeCore) = (Gather(target => target.Core * target.Core), Gather(target => target.WakeCore * target.WakeCore));
         }
     }
 }

@@ -27,6 +27,9 @@ internal readonly record struct Filament(Between Start, Between? End, int Plus, 
 /// <param name="Right">The same on the right.</param>
 internal sealed record Ring(SpanStrip Strip, int Panel, int Left, int Right)
 {
+    /// <summary>Fractions of the panel's chord.</summary>
+    public const double BoundVortex = 0.25, ControlPoint = 0.75;
+
     public bool IsLast => Panel == Strip.PanelCount - 1;
 
     public double Area => Strip.Area * (Strip.Edges[Panel + 1] - Strip.Edges[Panel]);
@@ -39,7 +42,7 @@ internal sealed record Ring(SpanStrip Strip, int Panel, int Left, int Right)
 
     public int[] Corners => [Left, Left + 1, Right, Right + 1];
 
-    public static Between Front(int side) => new(side, side + 1, 0.25);
+    public static Between Front(int side) => new(side, side + 1, BoundVortex);
 
     public Between Rear(int side) => IsLast ? new(side, side + 1, 1) : Front(side + 1);
 

@@ -10,8 +10,6 @@ namespace Aeroelastic.Solvers.Aerodynamics.VortexLattice;
 /// </summary>
 internal sealed class VortexLatticeModel(SurfaceGrid grid, double mach, SolveContext context) : IAerodynamicModel
 {
-    private const double Bound = 0.25, Control = 0.75;
-
     private readonly RingLattice lattice = new(grid);
 
     public SurfaceGrid Grid => grid;
@@ -32,7 +30,7 @@ internal sealed class VortexLatticeModel(SurfaceGrid grid, double mach, SolveCon
         }
 
         double[] strengths = Cancelling(normals.Select(normal => normal.Value.Dot(wind))), forces = new double[positions.Length];
-        Vec3[] atControls = field.Velocities(strengths, Control), atBound = [.. field.Velocities(strengths, Bound).Select(induced => wind + induced)];
+        Vec3[] atControls = field.Velocities(strengths, Ring.ControlPoint), atBound = [.. field.Velocities(strengths, Ring.BoundVortex).Select(induced => wind + induced)];
         AddJoukowski(strengths, atBound, wind, positions, forces);
         foreach (var ring in rings.Where(_ => onflow.HasSectionLoads))
         {
@@ -42,11 +40,11 @@ internal sealed class VortexLatticeModel(SurfaceGrid grid, double mach, SolveCon
         // The forces are linear in strength, velocity and geometry apart, so their change is three calls of the same law.
         return new(forces, motion =>
         {
-            Vec3[] controlChange = field.Velocities(strengths, Control, motion), boundChange = field.Velocities(strengths, Bound, motion);
+            Vec3[] controlChange = field.Velocities(strengths, Ring.ControlPoint, motion), boundChange = field.Velocities(strengths, Ring.BoundVortex, motion);
             double[] strengthChange = Cancelling(rings.Select((ring, i) => Turning(ring, normals[i], motion).Dot(wind + atControls[i]) + normals[i].Value.Dot(controlChange[i])));
             double[] change = new double[motion.Length];
             AddJoukowski(strengthChange, atBound, wind, positions, change);
-            AddJoukowski(strengths, [.. field.Velocities(strengthChange, Bound).Zip(boundChange, (a, b) => a + b)], default, positions, change);
+            AddJoukowski(strengths, [.. field.Velocities(strengthChange, Ring.BoundVortex).Zip(boundChange, (a, b) => a + b)], default, positions, change);
             AddJoukowski(strengths, atBound, wind, motion, change);
             return change;
         });

@@ -13,7 +13,7 @@ internal sealed class LoadTable
     private const int MostSamples = 80;
 
     /// <summary>Leaving a sample out doubles the spacing, so the interpolant's own error is about a tenth of this.</summary>
-    private const double Tolerance = 3e-3;
+    private const double Tolerance = 2e-3;
 
     private const double HighestReducedFrequency = 100, LowestReducedFrequency = 2e-3, Spacing = 2.2;
 
@@ -71,7 +71,11 @@ internal sealed class LoadTable
     {
         var (wavenumber, exact) = samples[index];
         int[] neighbours = [.. Enumerable.Range(Math.Min(index - 2, samples.Count - 5), 5).Where(i => i != index)];
-        return (Interpolate(neighbours, wavenumber, exact.RowCount) - exact).FrobeniusSize() > Tolerance * exact.FrobeniusSize();
+        var error = Interpolate(neighbours, wavenumber, exact.RowCount) - exact;
+
+        // Apparent mass swamps the real part at high frequency, and a lightly damped crossing turns on the imaginary part alone.
+        static double Lagging(ComplexMatrix loads) => Math.Sqrt(loads.AsColumnMajorArray().Sum(entry => entry.Imaginary * entry.Imaginary));
+        return error.FrobeniusSize() > Tolerance * exact.FrobeniusSize() || Lagging(error) > Tolerance * Math.Max(Lagging(exact), 0.1 * samples[0].Loads.FrobeniusSize());
     }
 
     private ComplexMatrix Interpolate(int[] nodes, double wavenumber, int order)

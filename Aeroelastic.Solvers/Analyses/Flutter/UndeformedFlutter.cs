@@ -35,7 +35,7 @@ internal sealed class UndeformedFlutter : IFlutterModel
     // A held structure's divergence is found exactly, on all its freedoms. A free one's shows only in its roots.
     public FlightCondition? Divergence(FlightSweep sweep, RootJudge judge, CrossingSearch search) =>
         setup.Structure.FreeMotions.Count > 0 ? search.FirstGrowth(judge.Negligible)?.Condition
-        : setup.Linearized.Divergence()?.Pressure is not { } pressure || pressure > sweep.At(1).Pressure ? null
+        : setup.Linearized.Divergence(sweep.At(1).Pressure)?.Pressure is not { } pressure ? null
         : pressure <= sweep.At(0).Pressure ? sweep.At(0).AtPressure(pressure)
         : sweep.AtPressure(pressure);
 

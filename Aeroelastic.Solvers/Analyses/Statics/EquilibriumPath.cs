@@ -1,5 +1,4 @@
 using Aeroelastic.Solvers.Coupling;
-using Aeroelastic.Solvers.Model;
 using Aeroelastic.Solvers.Numerics;
 using Aeroelastic.Solvers.Results;
 using Aeroelastic.Solvers.Structures;
@@ -9,9 +8,6 @@ namespace Aeroelastic.Solvers.Analyses.Statics;
 /// <summary>The equilibria from one load level toward another, by Newton's method on structure and air together.</summary>
 internal sealed class EquilibriumPath
 {
-    /// <summary>If so small a step still ends unstable, stability was truly lost on the way, and not by a jump to another branch.</summary>
-    private const double BifurcationStep = 2e-3;
-
     private readonly Setup setup;
     private readonly LoadLevel from, to;
     private readonly Newton<StructureState> newton;
@@ -30,7 +26,7 @@ internal sealed class EquilibriumPath
         {
             // A long step can cross to the unstable branch that lies beside a stable one. Go again, testing every step.
             bool hasBifurcated = false;
-            (Fraction, state) = newton.Follow(first, (reached, fraction, step) => hasBifurcated || At(reached, fraction).IsStable || (hasBifurcated = step <= BifurcationStep));
+            (Fraction, state) = newton.Follow(first, (reached, fraction, step) => hasBifurcated || At(reached, fraction).IsStable || (hasBifurcated = step <= Newton<StructureState>.SharpStep));
             End = At(state, Fraction);
         }
     }
@@ -75,23 +71,18 @@ internal sealed class EquilibriumPath
 
     private CoupledState At(StructureState state, double fraction) => setup.Coupled.At(state, from.Toward(to, fraction));
 
-    private NewtonStep<StructureState>? Correct(StructureState state, double fraction, double accuracy)
+    private NewtonStep<StructureState>? Correct(StructureState state, double fraction, double tangentFraction, double accuracy)
     {
         onProgress?.Invoke(newton.Steps.Count == 0 ? 0 : newton.Steps[^1].Fraction);
         var (structure, system) = (setup.Structure, At(state, fraction));
-        if (system.Correction(accuracy) is not { } change)
+        if (system.Correction(from.Toward(to, tangentFraction).Pressure, accuracy) is not { } change)
         {
             return null;
         }
 
-        double Size(double[] unknowns, int node) => Math.Max(Vec3.At(unknowns, 6 * node).Length / structure.Mesh.Size, Vec3.At(unknowns, 6 * node + 3).Length);
-        var nodes = Enumerable.Range(0, structure.Mesh.Nodes.Count);
         var next = state.Advanced(change);
-        worstNode = nodes.MaxBy(node => Size(change, node));
-        return new(
-            next,
-            Array.TrueForAll(change, double.IsFinite) ? Size(change, worstNode) : double.NaN,
-            nodes.Max(node => Size(next.Values, node)),
-            Vectors.Norm([.. system.Residual.Zip(structure.Scales, (residual, scale) => residual * scale)]));
+        double[] angles = structure.ToAngles(change);
+        worstNode = angles.Index().MaxBy(entry => Math.Abs(entry.Item)).Index / 6;
+        return new(next, angles, structure.ToAngles(next.Values).Max(Math.Abs), Vectors.Norm([.. system.Residual.Zip(structure.Scales, (residual, scale) => residual * scale)]));
     }
 }

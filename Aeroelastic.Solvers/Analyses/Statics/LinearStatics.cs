@@ -41,7 +41,7 @@ internal static class LinearStatics
         }
 
         var system = setup.Linearized;
-        double pressure = setup.Condition.Pressure, divergence = system.Divergence()?.Pressure ?? double.PositiveInfinity;
+        double pressure = setup.Condition.Pressure, divergence = system.Divergence(pressure)?.Pressure ?? double.PositiveInfinity;
         Vectors.AddScaled(loads, pressure, system.Shape.Loads(rigidForces));
         double[] unknowns = system.Flexibility.Solve(loads, motion => Vectors.Scaled(pressure, system.AirLoads(motion)), Tolerance)
             ?? throw new AnalysisFailedException("noEquilibrium", "The air loads cancel the structure's stiffness at this speed, so there is no equilibrium. Lower the speed.");

@@ -3,6 +3,7 @@ using Aeroelastic.Solvers.Coupling;
 using Aeroelastic.Solvers.Model;
 using Aeroelastic.Solvers.Results;
 using Aeroelastic.Solvers.Structures;
+using Aeroelastic.Solvers.Structures.Beams;
 
 namespace Aeroelastic.Solvers.Analyses.Statics;
 
@@ -32,7 +33,7 @@ internal static class NonlinearStatics
         double pressure = setup.HasAir ? setup.Condition.Pressure : 0;
         var path = new EquilibriumPath(setup, null, new(1, pressure), done => setup.Context.Report(0.05 + 0.8 * done, "Stepping the load"));
         Advise(setup, path.Arrived());
-        if (pressure > 0 && setup.Linearized.Divergence()?.Pressure is { } divergence && divergence <= pressure)
+        if (pressure > 0 && setup.Linearized.Divergence(pressure)?.Pressure is { } divergence)
         {
             setup.Context.Warn("pastDivergence", Invariant(
                 $"Undeformed, the model diverges at {setup.Condition.AtPressure(divergence).Speed:G5} m/s. {(path.End.IsStable ? "Only its large deflection holds this equilibrium." : "This equilibrium lies beyond that.")}"));
@@ -55,6 +56,14 @@ internal static class NonlinearStatics
         {
             setup.Context.Warn("coarseMesh", Invariant(
                 $"The element from {setup.Structure.Mesh.Describe(worst.Nodes[0])} turns through {double.RadiansToDegrees(Bend(worst)):G3}°. Use more elements."));
+        }
+
+        // Axial force bends a beam over a length of √(EI / |N|), which the elements must resolve.
+        double Stressed(BeamElement beam) =>
+            Math.Abs(equilibrium.State.Values[beam.Forces.Start]) * beam.Length * Math.Max(beam.Forces.Compliance[4, 4], beam.Forces.Compliance[5, 5]);
+        if (setup.Structure.Beams.MaxBy(Stressed) is { } taut && Stressed(taut) > 1)
+        {
+            setup.Context.Warn("coarseMesh", $"The element from {setup.Structure.Mesh.Describe(taut.Nodes[0])} is too long for its axial force to bend it rightly. Use more elements.");
         }
 
         if (equilibrium.Air is var (shape, flow) && equilibrium.Level.Pressure > 0)

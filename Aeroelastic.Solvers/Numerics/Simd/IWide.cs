@@ -25,25 +25,13 @@ internal interface IWide<T>
 
     static abstract T Sqrt(T a);
 
-    static abstract T IfNegative(T test, T then, T otherwise);
-
-    /// <summary>Loads values with their rates of change. A type that carries no rates drops them, here and below.</summary>
-    static virtual T Load(ReadOnlySpan<double> values, ReadOnlySpan<double> rates) => T.Load(values);
-
-    static virtual T Splat(double value, double rate) => value;
-
-    static virtual void Store(T a, Span<double> values, Span<double> rates) => a.Store(values);
-
-    void Store(Span<double> values);
-}
-
-/// <summary>Wide numbers with the functions that oscillatory kernels need.</summary>
-internal interface IWideTranscendental<T> : IWide<T>
-    where T : struct, IWideTranscendental<T>
-{
     static abstract T Exp(T a);
 
     static abstract (T Sin, T Cos) SinCos(T a);
+
+    static abstract T IfNegative(T test, T then, T otherwise);
+
+    void Store(Span<double> values);
 }
 
 /// <summary>The vector width that a kernel runs at.</summary>

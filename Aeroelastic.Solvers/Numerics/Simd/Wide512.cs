@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Aeroelastic.Solvers.Numerics.Simd;
 
 /// <summary>Eight numbers at once, for AVX-512.</summary>
-internal readonly struct Wide512(Vector512<double> lanes) : IWideTranscendental<Wide512>
+internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
 {
     private readonly Vector512<double> lanes = lanes;
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Aeroelastic.Solvers.Numerics.Simd;
 
 /// <summary>The runtime's preferred width: four numbers with AVX2, two with NEON.</summary>
-internal readonly struct WideNative(Vector<double> lanes) : IWideTranscendental<WideNative>
+internal readonly struct WideNative(Vector<double> lanes) : IWide<WideNative>
 {
     private readonly Vector<double> lanes = lanes;
 

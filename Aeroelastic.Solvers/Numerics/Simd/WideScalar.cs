@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Aeroelastic.Solvers.Numerics.Simd;
 
 /// <summary>One number: the plain form that the others are tested against.</summary>
-internal readonly struct WideScalar(double lanes) : IWideTranscendental<WideScalar>
+internal readonly struct WideScalar(double lanes) : IWide<WideScalar>
 {
     private readonly double lanes = lanes;
 

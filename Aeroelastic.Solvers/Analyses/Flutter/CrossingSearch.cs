@@ -12,7 +12,7 @@ internal sealed record Sighting(int Mode, SweepPoint Point, CrossingKind Kind = 
 internal sealed class CrossingSearch
 {
     private const int MostPasses = 10, MostRefinements = 60;
-    private const double PositionTolerance = 1e-7;
+    private const double PositionTolerance = 1e-7, Exact = 1e-10;
 
     private readonly ModeTracker tracker;
     private readonly RootJudge judge;
@@ -114,12 +114,19 @@ internal sealed class CrossingSearch
             return;
         }
 
-        // A mode that was never clearly damped has no meaningful zero, so it flutters from where it stops being neutral.
-        double level = wasDamped ? 0 : -RootJudge.Neutral;
+        // A spell that opens the sweep has no zero, so it counts from where it stops being neutral.
+        double level = start > 0 ? -RootJudge.RoundOff : -RootJudge.Neutral;
         int first = Enumerable.Range(start, end - start).First(i => Damping(Curve[i], mode) <= level);
-        if (Curve[first].Position <= 0)
+        int usable = Enumerable.Range(first, end - first).FirstOrDefault(i => Coarseness(Curve[i], mode) <= RootJudge.Usable, first);
+        if (Curve[usable].Position <= 0)
         {
             UnstableAtStart.Add(new(mode, Curve.First(point => point.Position >= 0)));
+        }
+        else if (usable > first)
+        {
+            var onset = new Sighting(mode, Refine(Curve[usable - 1], Curve[usable], point => Coarseness(point, mode) - RootJudge.Usable));
+            UnderResolved.Add(onset);
+            Record(onset);
         }
         else
         {
@@ -146,7 +153,7 @@ internal sealed class CrossingSearch
     {
         double above = Math.Max(margin(stable), 0), below = margin(unstable);
         int lastMoved = 0;
-        for (int step = 0; step < MostRefinements && Math.Abs(unstable.Position - stable.Position) > PositionTolerance && margin(unstable) < -RootJudge.RoundOff; step++)
+        for (int step = 0; step < MostRefinements && Math.Abs(unstable.Position - stable.Position) > PositionTolerance && margin(unstable) < -Exact; step++)
         {
             var point = tracker.Insert(double.Lerp(stable.Position, unstable.Position, Math.Clamp(above / (above - below), 1e-3, 1 - 1e-3)));
             if (margin(point) > 0)

@@ -6,7 +6,7 @@ namespace Aeroelastic.Solvers.Analyses.Flutter;
 /// <summary>Puts a finished sweep into numbers, words, warnings and tables.</summary>
 internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge judge, CrossingSearch search, NaturalModes modes, IFlutterModel model)
 {
-    private const double SmallestShare = 1e-3, FaintDamping = 1e-6, JumpDamping = 1e-3;
+    private const double SmallestShare = 1e-3, FaintDamping = 1e-6, JumpDamping = 1e-3, SlowOnset = 1.05;
 
     private readonly IReadOnlyList<string> names = ModeNames.Of(setup.Structure, modes);
 
@@ -99,7 +99,7 @@ internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge ju
         Advice.OnSpeed(setup, flutter is null ? sweep.At(1) : new(flutter.Speed, flutter.Density, flutter.Altitude));
         foreach (var sighting in search.UnderResolved)
         {
-            context.Warn("underResolvedMode", $"Up to {Place(sighting.Point)}, {Name(sighting)} has negative damping at a reduced frequency that the lattice cannot resolve. It is not counted as flutter. Use more chordwise panels to judge it.");
+            context.Warn("underResolvedMode", $"Up to {Place(sighting.Point)}, {Name(sighting)} has negative damping at a reduced frequency that the lattice cannot resolve. That part is not counted as flutter, so a true onset may lie lower. Use more chordwise panels to judge it.");
         }
 
         foreach (var sighting in search.Marginal.Where(sighting => judge.Damping(sighting.Root.Value) < -FaintDamping && judge.Coarseness(sighting.Root.Value, sighting.Point.Condition) <= 1))
@@ -114,7 +114,13 @@ internal sealed class FlutterReport(Setup setup, FlightSweep sweep, RootJudge ju
                 context.Warn("coarseLattice", $"The lattice is coarse for the reduced frequency of the crossing at {Place(crossing.Point)}. Use more chordwise panels.");
             }
 
-            if (judge.Damping(crossing.Root.Value) < -JumpDamping)
+            var later = search.Curve.FirstOrDefault(point => point.Condition.Speed >= SlowOnset * crossing.Point.Condition.Speed);
+            if (crossing.Kind == CrossingKind.Onset && later is not null && Math.Abs(judge.Damping(later.Roots[crossing.Mode].Value)) < RootJudge.Neutral)
+            {
+                context.Warn("faintOnset", $"After its onset at {Place(crossing.Point)}, {Name(crossing)} is still nearly neutral at {Place(later)}. The least structural damping would move that onset far: set dampingRatio.");
+            }
+
+            if (judge.Damping(crossing.Root.Value) < -JumpDamping && !search.UnderResolved.Contains(crossing))
             {
                 context.Warn("dampingJump", $"The damping of {Name(crossing)} jumps across zero at {Place(crossing.Point)} without passing through it. Compare with the other method.");
             }

@@ -12,9 +12,9 @@ internal static class FlutterTables
         bool hasAltitude = points.Any(point => point.Condition.Altitude is not null);
         Column[] flight = [new("speed", "m/s"), .. hasAltitude ? [new("altitude", "m")] : Array.Empty<Column>()];
         Cell[] Flight(SweepPoint point) => point.Condition.Altitude is { } altitude ? [point.Condition.Speed, altitude] : [point.Condition.Speed];
-        Table ByMode(string description, string unit, Func<Complex, double> value) => new(
+        Table ByMode(string description, string quantity, string unit, Func<Complex, double> value) => new(
             description,
-            [.. flight, .. names.Select((name, mode) => new Column($"{mode + 1}: {name}", unit))],
+            [.. flight, .. names.Select((name, mode) => new Column($"{quantity} {mode + 1}: {name}", unit))],
             [.. points.Select(Cell[] (point) => [.. Flight(point), .. point.Roots.Select(root => new Cell(value(root.Value)))])]);
 
         Cell[] Row(SweepPoint point, int mode)
@@ -29,8 +29,8 @@ internal static class FlutterTables
 
         return new()
         {
-            ["vg"] = ByMode("V-g: each mode's damping ratio, positive when stable. The g of a V-g plot is about -2 times it.", "", judge.Damping),
-            ["vf"] = ByMode("V-f: each mode's frequency.", "Hz", root => root.Imaginary / Math.Tau),
+            ["vg"] = ByMode("V-g: each mode's damping ratio, positive when stable. The g of a V-g plot is about -2 times it.", "dampingRatio", "", judge.Damping),
+            ["vf"] = ByMode("V-f: each mode's frequency.", "frequency", "Hz", root => root.Imaginary / Math.Tau),
             ["roots"] = new(
                 "Every root. Resolved is 0 where its reduced frequency is too high for the lattice.",
                 [

@@ -1,0 +1,45 @@
+using Aeroelastic.Solvers.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Aeroelastic.Tests.Numerics;
+
+public sealed class KrylovTests
+{
+    private const int Order = 80;
+
+    [Fact]
+    public void ShiftedSolveRecoversAKnownSolution()
+    {
+        var apply = Operator(sign: 1);
+        double[] solution = new Random(2).Within(1, Order);
+        Near.Overall(solution, Krylov.SolveShifted(apply, [.. solution.Zip(apply(solution), (x, image) => x - image)], 1e-13, Internals.Context())!, 1e-9);
+    }
+
+    [Fact]
+    public void SingularShiftedSystemHasNoSolution() => Assert.Null(Krylov.SolveShifted(x => [.. x], [1, 0, 0], 1e-12, Internals.Context()));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void LargestRealEigenvalueIsFoundBehindNegativeAndComplexOnes(bool managed)
+    {
+        var apply = Operator(sign: 1);
+        var (value, vector) = Krylov.LargestRealEigenvalue(apply, Order, 1e-9, Internals.Context(managed))!.Value;
+        Near.Equal(1.0 / 9, value, 1e-8);
+        Assert.True(vector.Max(Math.Abs) > 0);
+        Near.Overall([.. vector.Select(entry => value * entry)], apply(vector), 1e-7);
+    }
+
+    [Fact]
+    public void NoEigenvalueIsFoundWhereNoneIsRealAndPositive() => Assert.Null(Krylov.LargestRealEigenvalue(Operator(sign: -1), Order, 1e-9, Internals.Context()));
+
+    // Its eigenvalues are 2 ± i, -5, and then sign/n² from n = 3.
+    private static Func<double[], double[]> Operator(int sign)
+    {
+        var blocks = Matrix<double>.Build.DenseOfDiagonalArray([2, 2, -5, .. Enumerable.Range(3, Order - 3).Select(n => (double)sign / (n * n))]);
+        (blocks[0, 1], blocks[1, 0]) = (1, -1);
+        var basis = Matrix<double>.Build.DenseIdentity(Order) + Matrix<double>.Build.Dense(Order, Order, new Random(1).Within(0.05, Order * Order));
+        var matrix = basis * blocks * basis.Inverse();
+        return x => (matrix * CreateVector.Dense(x)).ToArray();
+    }
+}

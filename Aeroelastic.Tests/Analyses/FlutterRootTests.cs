@@ -14,7 +14,7 @@ public sealed class FlutterRootTests
         // The chordwise mode lies near 12.5 Hz and feels no air; torsion falls past it on its way to flutter.
         var result = Wings.Goland(Wings.GolandSection with { ChordStiffness = 2.5e7 }).Run(Ask.Flutter(Ask.Strip, 10, 160) with { Points = points, Modes = 4 });
         var summary = (FlutterSummary)result.Summary;
-        double[] chordwise = result.Tables["vf"].Numbers("2: first chordwise bending"), torsion = result.Tables["vf"].Numbers("3: first torsion");
+        double[] chordwise = result.Tables["vf"].Curve("first chordwise bending"), torsion = result.Tables["vf"].Curve("first torsion");
         Assert.True(torsion[0] > chordwise[0] && torsion[^1] < chordwise[^1]);
         Assert.All(chordwise, hertz => Near.Equal(summary.FrequenciesHz[1], hertz, 1e-6));
         Assert.Equal((3, "first torsion"), (summary.Flutter!.Mode, summary.Flutter.ModeName));
@@ -37,10 +37,9 @@ public sealed class FlutterRootTests
         };
         var analysis = Ask.Flutter(Ask.Strip, 10, 150) with { Points = points, Method = method, Modes = 2 };
         var together = both.Run(analysis with { Modes = 4 }).Tables["vf"];
-        double[] Curve(string name) => together.Numbers(together.Columns.Single(column => column.Name.EndsWith(name, StringComparison.Ordinal)).Name);
-        double Alone(AssemblyModel wing) => wing.Run(analysis).Tables["vf"].Numbers("2: first torsion")[^1];
+        double Alone(AssemblyModel wing) => wing.Run(analysis).Tables["vf"].Curve("first torsion")[^1];
 
-        double[] ofLeft = Curve("first torsion of left spar"), ofRight = Curve("first torsion of spar");
+        double[] ofLeft = together.Curve("first torsion of left spar"), ofRight = together.Curve("first torsion of spar");
         Assert.True(ofLeft[0] > ofRight[0] && ofLeft[^1] < ofRight[^1]);
         Near.Each([Alone(Wings.Goland()), Alone(right)], [ofLeft[^1], ofRight[^1]], 1e-3);
     }

@@ -68,7 +68,7 @@ public sealed class FlutterVerdictTests
         var summary = (FlutterSummary)result.Summary;
         Assert.Equal((null, null, false), (summary.Flutter, summary.Divergence, summary.UnstableAtStart));
         Assert.Contains("No flutter", summary.Verdict, StringComparison.Ordinal);
-        Assert.All(result.Tables["vg"].Numbers("2: first torsion"), damping => Assert.True(damping > 0));
+        Assert.All(result.Tables["vg"].Curve("first torsion"), damping => Assert.True(damping > 0));
     }
 
     [Theory]

@@ -28,7 +28,8 @@ public sealed class EveryFieldTests
         ($"{SectionAt}/axialStiffness", "1e7"), ($"{SectionAt}/shearStiffness", "1e7"), ($"{SectionAt}/massPerLength", "30"),
         ($"{SectionAt}/torsionalInertia", "7"), ($"{SectionAt}/flapInertia", "3"), ($"{SectionAt}/chordInertia", "7"),
         ($"{SectionAt}/centerOfMass/aft", "0.1"), ($"{SectionAt}/centerOfMass/up", "0.2"),
-        ("/model/beams/0/elements", "2"), ("/model/beams/0/forward", "[-1, 0, 0.3]"),
+        ($"{SectionAt}/shearCenter", """{"aft": 0.1}"""), ($"{SurfaceAt}/airfoil/camber", """{"naca": "2412"}"""),
+        ("/model/beams/0/formulation", "\"geometricallyExact\""), ("/model/beams/0/elements", "2"), ("/model/beams/0/forward", "[-1, 0, 0.3]"),
         ("/model/masses/0/at", "[0.3, 6, 0.7]"), ("/model/masses/0/mass", "40"), ("/model/masses/0/offset", "[0.3, 0, 0]"), ("/model/masses/0/inertia/1/1", "4"),
         ("/model/springs/0/stiffness/2", "1e5"), ("/model/springs/0/to", "[0.3, 6, 0.7]"),
         ("/model/links/0/tied", """["x", "y", "z"]"""), ("/model/supports/0/fixed", """["x", "y", "z", "rx", "rz"]"""),
@@ -46,7 +47,7 @@ public sealed class EveryFieldTests
     [
         (Ask.Strip, $"{SurfaceAt}/airfoil/liftSlope", "5"), (Ask.Strip, $"{SurfaceAt}/controls/0/liftSlope", "2"), (Ask.Strip, $"{SurfaceAt}/controls/0/momentSlope", "-0.3"),
         (Ask.Lattice, $"{SurfaceAt}/panels/chordwise", "[0, 0.1, 0.4, 0.75, 1]"), (Ask.Lattice, "/model/symmetry", "\"symmetric\""),
-        (Ask.Lattice, "/analysis/aerodynamics/kernel", "\"parabolic\""),
+        (Ask.Strip, "/analysis/aerodynamics/tipLoss", "5"), (Ask.Lattice, "/analysis/aerodynamics/kernel", "\"parabolic\""),
     ];
 
     public static IEnumerable<object[]> Edits => ModelEdits

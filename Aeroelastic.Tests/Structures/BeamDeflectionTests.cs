@@ -1,4 +1,5 @@
 using Aeroelastic.Solvers.Model;
+using Aeroelastic.Solvers.Results;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Aeroelastic.Tests.Structures;
@@ -71,6 +72,21 @@ public sealed class BeamDeflectionTests
         var weight = Cantilever.Mass * Gravity * new Vec3(Math.Sin(pitchDeg * Ask.Degree), 0, -Math.Cos(pitchDeg * Ask.Degree));
         Near.Equal(Math.Pow(L, 4) / 8 * new Vec3(weight.X / Chord, 0, weight.Z / Flap), tip.Displacement, 1e-9);
         Near.Equal((Up * weight.X - Aft * weight.Z) * L * L / (2 * Torsion), Ask.Degree * tip.RotationDeg.Y, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ForcesThroughTheSectionsCentresNeitherTwistNorBend(bool isReversed)
+    {
+        const double Axial = 1e5;
+        var model = Cantilever.Of(Cantilever.Massless with { AxialStiffness = Axial, ShearCenter = new() { Aft = 0.1, Up = 0.03 }, TensionCenter = new() { Aft = -0.05, Up = 0.02 } });
+        ProbeMotion Under(Vec3 force, Vec3 arm) =>
+            (isReversed ? model.WithPointsReversed() : model).TipUnder(new Load { At = Cantilever.Tip, Force = force, Moment = arm.Cross(force) });
+
+        var sheared = Under(new(2, 0, 5), new(0.1, 0, 0.03));
+        Near.Equal(new Vec3(5 * L * L / (2 * Flap), 0, -2 * L * L / (2 * Chord)), Ask.Degree * sheared.RotationDeg, 1e-9);
+        Near.Equal(new Vec3(0, 3 * L / Axial, 0), Under(new(0, 3, 0), new(-0.05, 0, 0.02)).Displacement, 1e-9);
     }
 
     [Fact]

@@ -12,14 +12,14 @@ public sealed class ElementTangentTests
 
     public static IEnumerable<object[]> Kinds => typeof(IElement).Assembly.GetTypes()
         .Where(type => type.IsAssignableTo(typeof(IElement)) && !type.IsAbstract)
-        .SelectMany(_ => Enumerable.Range(1, 3), (type, seed) => new object[] { type.Name, seed });
+        .SelectMany(type => Enum.GetValues<BeamFormulation>().SelectMany(_ => Enumerable.Range(1, 3), (formulation, seed) => new object[] { type.Name, formulation, seed }));
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void TangentMatchesDifferencesOfTheResidual(string kind, int seed)
+    public void TangentMatchesDifferencesOfTheResidual(string kind, BeamFormulation formulation, int seed)
     {
         var random = new Random(seed);
-        var (atRest, all, nodes) = Sample(random);
+        var (atRest, all, nodes) = Sample(formulation, random);
         IElement[] elements = [.. all.Where(element => element.GetType().Name == kind)];
         Assert.NotEmpty(elements);
         var state = FarFromRest(atRest, nodes, random);
@@ -44,7 +44,7 @@ public sealed class ElementTangentTests
     }
 
     // Every size is near 1, so that no term hides behind another.
-    private static (StructureState AtRest, IElement[] Elements, IReadOnlyList<Vec3> Nodes) Sample(Random random)
+    private static (StructureState AtRest, IElement[] Elements, IReadOnlyList<Vec3> Nodes) Sample(BeamFormulation formulation, Random random)
     {
         Vec3 root = default, tip = new(0.3, 1, 0.2), strutRoot = new(1, 0, 0), strutTip = new(0.8, 1, -0.4);
         var half = Matrix<double>.Build.Dense(6, 6, random.Within(1, 36));
@@ -57,10 +57,11 @@ public sealed class ElementTangentTests
             ChordInertia = 0.6,
             CenterOfMass = new() { Aft = 0.3, Up = -0.2 },
         };
+        var spar = new Beam { Name = "spar", Points = [root, tip], Elements = 1, Section = "coupled", Formulation = formulation };
         var model = new AssemblyModel
         {
             Sections = new Dictionary<string, Section> { ["coupled"] = section },
-            Beams = [new() { Name = "spar", Points = [root, tip], Elements = 1, Section = "coupled" }, new() { Name = "strut", Points = [strutRoot, strutTip], Elements = 1, Section = "coupled" }],
+            Beams = [spar, spar with { Name = "strut", Points = [strutRoot, strutTip] }],
             Masses = [new() { At = tip, Mass = 2, Offset = new(0.2, -0.3, 0.4), Inertia = [[1, 0.2, 0.1], [0.2, 2, -0.3], [0.1, -0.3, 2]] }],
             Supports = [new() { At = root, Fixed = [Freedom.X, Freedom.Z, Freedom.Ry] }],
             Links = [new() { At = strutTip, To = "spar", Tied = [Freedom.Y, Freedom.Z, Freedom.Rx] }],
@@ -68,7 +69,8 @@ public sealed class ElementTangentTests
             Surfaces = [Wings.Rectangle("wing", new(-0.3, 0, 0), 1, 1, 1, 2) with { AttachedTo = ["spar"] }],
         };
         var load = new Load { Force = random.Vector(1), Moment = random.Vector(1) };
-        var (atRest, elements) = Internals.Elements(model, random, load with { At = tip }, load with { Along = [root, tip] });
+        Load[] dead = [load with { At = tip }, load with { Along = [root, tip] }];
+        var (atRest, elements) = Internals.Elements(model, random, [.. dead, .. dead.Select(fixedLoad => fixedLoad with { Follower = true })]);
         return (atRest, elements, [root, tip, strutRoot, strutTip]);
     }
 

@@ -30,6 +30,10 @@ internal static class Solving
         return [.. table.Rows.Select(row => row[index].Number)];
     }
 
+    /// <summary>One mode's column of a V-g or V-f table.</summary>
+    public static double[] Curve(this Table table, string modeName) =>
+        table.Numbers(table.Columns.Single(column => column.Name.EndsWith($": {modeName}", StringComparison.Ordinal)).Name);
+
     public static Vec3[] Vectors(this Table table, string name) =>
         [.. table.Numbers($"{name}X").Zip(table.Numbers($"{name}Y"), table.Numbers($"{name}Z")).Select(row => new Vec3(row.First, row.Second, row.Third))];
 }

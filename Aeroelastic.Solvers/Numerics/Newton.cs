@@ -77,7 +77,7 @@ internal sealed class Newton<TState>(Corrector<TState> correct, SolveContext con
             // The first correction uses the last solution's tangent, so it points along the path. Solving each system only
             // as well as the state is known keeps the convergence quadratic.
             context.ThrowIfCancelled();
-            var step = correct(state, to, iteration == 1 ? from : to, Math.Clamp(1e-2 * error, 1e-6, 1e-3));
+            var step = correct(state, to, iteration == 1 ? from : to, Math.Clamp(1e-2 * error * error, 1e-8, 1e-3));
             double correction = step is null || !Array.TrueForAll(step.Change, double.IsFinite) ? double.NaN : step.Change.Max(Math.Abs);
             if (step is null || !double.IsFinite(correction + step.Residual))
             {

@@ -57,6 +57,17 @@ public class CommandLineTests
     }
 
     [Fact]
+    public async Task AFailedAnalysisWritesItsConvergedSteps()
+    {
+        using var scratch = new ScratchDirectory();
+
+        var run = await ProgramProcess.RunAsync(["run", "-", "--out", scratch.File("out")], input: $"{Requests.Snapping()}");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Equal(["displacements.csv", "iterations.csv", "loadSteps.csv"], Directory.GetFiles(scratch.File("out")).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
     public async Task ASignalCancelsRun()
     {
         using var scratch = new ScratchDirectory();

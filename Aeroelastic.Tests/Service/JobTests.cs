@@ -61,6 +61,20 @@ public class JobTests(SharedServices services)
     }
 
     [Theory, BothStores]
+    public async Task AFailedJobKeepsItsConvergedStepsAsFilesButHasNoResult(StoreKind store)
+    {
+        var service = await services.OnAsync(store);
+        string path = await service.SubmitAsync(Requests.Snapping());
+
+        var error = (await service.FinishedAsync(path))["error"]!;
+
+        Assert.Equal("noEquilibrium", error.Text("code"));
+        Assert.Contains("loadSteps.csv", error["files"]!.AsArray().GetValues<string>());
+        Assert.StartsWith("loadFraction,", await service.Http.GetStringAsync($"{path}/files/loadSteps.csv"));
+        (await service.GetAsync($"{path}/result")).ExpectProblem(HttpStatusCode.Conflict);
+    }
+
+    [Theory, BothStores]
     public async Task EventsRiseToTheFinishedJob(StoreKind store)
     {
         var service = await services.OnAsync(store);

@@ -73,7 +73,8 @@ internal sealed class RingLattice
         foreach (var (index, ring) in Rings.Index())
         {
             Filaments.Add(new(Ring.Front(ring.Left), Ring.Front(ring.Right), index, ring.Panel == 0 ? -1 : index - 1));
-            AddSide(ring, ring.Right, index, leftSides.TryGetValue(Side(ring, ring.Right), out int neighbour) && shared.Add(neighbour) ? neighbour : -1);
+            bool isShared = leftSides.TryGetValue(Side(ring, ring.Right), out int neighbour) && StayTogether(ring.Right, Rings[neighbour].Left) && shared.Add(neighbour);
+            AddSide(ring, ring.Right, index, isShared ? neighbour : -1);
         }
 
         foreach (var (index, ring) in Rings.Index().Where(entry => !shared.Contains(entry.Index)))
@@ -89,6 +90,10 @@ internal sealed class RingLattice
     public List<Filament> Filaments { get; } = [];
 
     private (Surface, Vec3, Vec3) Side(Ring ring, int side) => (ring.Strip.Surface, Points[side].Flat, Points[side + 1].Flat);
+
+    // At a kink in dihedral, twist turns the two strips about different axes and opens a sliver between them.
+    private bool StayTogether(int side, int other) =>
+        Enumerable.Range(0, 2).All(end => (Points[side + end].Twisted - Points[other + end].Twisted).Length <= 1e-12 * Points[side].Strip.Chord);
 
     private void AddSide(Ring ring, int side, int plus, int minus)
     {

@@ -10,8 +10,7 @@ namespace Aeroelastic.Solvers.Analyses.Statics;
 /// <summary>Equilibrium at any deformation and attitude.</summary>
 internal static class NonlinearStatics
 {
-    /// <summary>In radians: the rotation within one element beyond which its curvature is about 1 % off.</summary>
-    private const double CoarseElement = 0.25;
+    private const double CoarseElement = 0.01;
 
     public static (StaticSolution Solution, Dictionary<string, Table> Tables) Solve(Setup setup)
     {
@@ -52,7 +51,10 @@ internal static class NonlinearStatics
     {
         var rotations = equilibrium.State.Rotations;
         double Bend(IElement beam) => (rotations[beam.Nodes[0]].Inverse * rotations[beam.Nodes[1]]).RotationVector.Length;
-        if (setup.Structure.Beams.MaxBy(Bend) is { } worst && Bend(worst) > CoarseElement)
+
+        // The relative error of an element bent by φ: a chord for an arc, or sines of the angle for the angle.
+        double Error(BeamElement beam) => Math.Pow(Bend(beam), 2) * (beam.Formulation == BeamFormulation.Corotational ? 1 / 24.0 : 2 / 3.0);
+        if (setup.Structure.Beams.MaxBy(Error) is { } worst && Error(worst) > CoarseElement)
         {
             setup.Context.Warn("coarseMesh", Invariant(
                 $"The element from {setup.Structure.Mesh.Describe(worst.Nodes[0])} turns through {double.RadiansToDegrees(Bend(worst)):G3}°. Use more elements."));

@@ -23,6 +23,19 @@ internal static class Requests
         return request;
     }
 
+    /// <summary>A shallow bar that snaps through at about a third of its load.</summary>
+    public static JsonNode Snapping() => JsonNode.Parse("""
+        {
+          "model": {
+            "type": "assembly",
+            "sections": {"bar": {"axialStiffness": 1e4, "flapStiffness": 1e3, "chordStiffness": 1e3, "torsionalStiffness": 1e3}},
+            "beams": [{"name": "bar", "points": [[0, 0, 0], [0, 1, 0.02]], "elements": 1, "section": "bar"}],
+            "supports": [{"at": [0, 0, 0], "fixed": ["x", "y", "z", "ry"]}, {"at": [0, 1, 0.02], "fixed": ["x", "y"]}]
+          },
+          "analysis": {"type": "static", "loads": [{"at": [0, 1, 0.02], "force": [0, 0, -0.05]}]}
+        }
+        """)!;
+
     /// <summary>Long enough to be caught running, short enough to wait for.</summary>
     public static JsonNode Lasting() => PitchingWing(chordwise: 16, spanwise: 32, frequencies: 40);
 

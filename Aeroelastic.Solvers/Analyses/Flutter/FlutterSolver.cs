@@ -9,8 +9,8 @@ internal static class FlutterSolver
 {
     private const int FirstCount = 10, LargestAutomaticCount = 40;
 
-    /// <summary>How far, as a fraction of its dynamic pressure, doubling the modes may move the first onset.</summary>
-    private const double PressureMargin = 0.01;
+    /// <summary>How far, as a fraction of its dynamic pressure, doubling the modes or changing the method may move the first onset.</summary>
+    private const double ModeMargin = 0.01, MethodMargin = 0.04;
 
     public static Outcome Solve(Setup setup, FlutterAnalysis analysis)
     {
@@ -34,7 +34,7 @@ internal static class FlutterSolver
 
             var onset = search.Crossings.Find(crossing => crossing.Kind == CrossingKind.Onset)?.Point;
             var deciding = onset ?? search.Curve[^1];
-            bool isSettled = model.Vacuum.Count == modes.Count || IsSettled(model, judge, deciding, onset is not null);
+            bool isSettled = model.Vacuum.Count == modes.Count || Agree(model, judge, deciding, onset is null ? 0 : ModeMargin, FlutterMethod.Pk, model.Vacuum.Count);
             if (mayGrow && (!isSettled || Advice.IsTruncated(setup, kept, deciding.Condition.Pressure)))
             {
                 continue;
@@ -43,6 +43,11 @@ internal static class FlutterSolver
             if (!isSettled)
             {
                 context.Warn("tooFewModes", $"With {wide.Count} modes in place of {modes.Count}, stability changes at another speed. Keep more modes.");
+            }
+
+            if (analysis.Method == FlutterMethod.StateSpace && !Agree(model, judge, deciding, onset is null ? 0 : MethodMargin, analysis.Method, modes.Count))
+            {
+                context.Warn("methodsDisagree", "The aerodynamic states only approximate the air loads, and with the loads themselves stability changes at another speed. Use the method pk.");
             }
 
             Advice.OnTruncation(setup, kept, deciding.Condition.Pressure);
@@ -89,18 +94,18 @@ internal static class FlutterSolver
         return new((setup.Structure.FreeMotions.Count > 0 ? 1e-2 : 1e-6) * slowest, setup.HarmonicAir.ResolvedWavenumber);
     }
 
-    // The wider basis must have as many unstable roots as the narrow one just before and just after the onset, or at the end of a range without one.
-    private static bool IsSettled(IFlutterModel model, RootJudge judge, SweepPoint point, bool isOnset)
+    // Whether another basis or method has as many unstable roots as the sweep's just before and just after the onset,
+    // or at the end of a range without one.
+    private static bool Agree(IFlutterModel model, RootJudge judge, SweepPoint point, double margin, FlutterMethod method, int order)
     {
-        int kept = point.Roots.Count, wide = model.Vacuum.Count;
-        Root[] estimates = [.. point.Roots.Select(root => root with { Shape = [.. root.Shape, .. new Complex[wide - kept]] }), .. model.VacuumRoots(wide).Skip(kept)];
-        double[] factors = isOnset ? [1 - PressureMargin, 1 + PressureMargin] : [1];
-        return factors.Select(factor => point.Condition.AtPressure(factor * point.Condition.Pressure)).All(condition =>
+        int kept = point.Roots.Count;
+        Root[] estimates = [.. point.Roots.Select(root => root with { Shape = [.. root.Shape, .. new Complex[order - kept]] }), .. model.VacuumRoots(order).Skip(kept)];
+        RootFinder reference = model.Roots(FlutterMethod.Pk, kept), other = model.Roots(method, order);
+        return new[] { 1 - margin, 1 + margin }.Distinct().Select(factor => point.Condition.AtPressure(factor * point.Condition.Pressure)).All(condition =>
         {
-            var narrow = model.Roots(FlutterMethod.Pk, kept)(condition, point.Roots).Roots;
-            var wider = model.Roots(FlutterMethod.Pk, wide)(condition, estimates).Roots;
-            return judge.CountBelow(-RootJudge.Neutral, wider, condition) <= judge.CountBelow(-RootJudge.RoundOff, narrow, condition)
-                && judge.CountBelow(-RootJudge.Neutral, narrow, condition) <= judge.CountBelow(-RootJudge.RoundOff, wider, condition);
+            var (first, second) = (reference(condition, point.Roots).Roots, other(condition, estimates).Roots);
+            return judge.CountBelow(-RootJudge.Neutral, second, condition) <= judge.CountBelow(-RootJudge.RoundOff, first, condition)
+                && judge.CountBelow(-RootJudge.Neutral, first, condition) <= judge.CountBelow(-RootJudge.RoundOff, second, condition);
         });
     }
 }

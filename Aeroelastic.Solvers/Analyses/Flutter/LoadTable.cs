@@ -10,18 +10,20 @@ namespace Aeroelastic.Solvers.Analyses.Flutter;
 /// </summary>
 internal sealed class LoadTable
 {
-    private const int MostSamples = 80;
+    private const int MostSamples = 120;
 
-    /// <summary>Leaving a sample out doubles the spacing, so the interpolant's own error is about a tenth of this.</summary>
-    private const double Tolerance = 2e-3;
+    /// <summary>Leaving a sample out doubles the spacing, so the interpolant's own error is about a tenth of these. A lattice's samples are dear, and no more exact.</summary>
+    private const double LatticeTolerance = 2e-3, ClosedFormTolerance = 2e-4;
 
     private const double HighestReducedFrequency = 100, LowestReducedFrequency = 2e-3, Spacing = 2.2;
 
     private readonly List<(double Wavenumber, ComplexMatrix Loads)> samples = [];
+    private readonly double tolerance;
 
     /// <summary>Samples up to the given wavenumber, or as far as the theory is usable.</summary>
     public LoadTable(LinearProblem problem, double wanted, Action<int> onSample, SolveContext context)
     {
+        tolerance = double.IsFinite(problem.ResolvedWavenumber) ? LatticeTolerance : ClosedFormTolerance;
         Top = Math.Min(Math.Max(wanted, 0.1 / problem.SemiChord), Math.Min(RootJudge.Usable * problem.ResolvedWavenumber, HighestReducedFrequency / problem.SemiChord));
         Bottom = Math.Min(LowestReducedFrequency / problem.SemiChord, Top / 100);
         int rungs = (int)Math.Ceiling(Math.Log(Top / (10 * Bottom), Spacing));
@@ -49,8 +51,6 @@ internal sealed class LoadTable
 
     public double Top { get; }
 
-    public int Count => samples.Count;
-
     /// <summary>The leading rows and columns of Q. Beyond the top sample, its damping and apparent mass are held.</summary>
     public ComplexMatrix At(double wavenumber, int order)
     {
@@ -75,7 +75,7 @@ internal sealed class LoadTable
 
         // Apparent mass swamps the real part at high frequency, and a lightly damped crossing turns on the imaginary part alone.
         static double Lagging(ComplexMatrix loads) => Math.Sqrt(loads.AsColumnMajorArray().Sum(entry => entry.Imaginary * entry.Imaginary));
-        return error.FrobeniusSize() > Tolerance * exact.FrobeniusSize() || Lagging(error) > Tolerance * Math.Max(Lagging(exact), 0.1 * samples[0].Loads.FrobeniusSize());
+        return error.FrobeniusSize() > tolerance * exact.FrobeniusSize() || Lagging(error) > tolerance * Math.Max(Lagging(exact), 0.1 * samples[0].Loads.FrobeniusSize());
     }
 
     private ComplexMatrix Interpolate(int[] nodes, double wavenumber, int order)

@@ -8,28 +8,75 @@ namespace Aeroelastic.Solvers.Analyses.Flutter;
 /// <summary>
 /// The p-k method, with the real part of Q as a stiffness and the imaginary part as a damping. The j-th lowest frequency is a
 /// continuous function of the frequency assumed for Q, so each j has a matched root, and no two can land on the same one.
+/// Apparent mass joins the structure's: left in the stiffness, it gives a light mode false matches.
 /// </summary>
 internal sealed class PkRoots(LinearProblem problem, LoadTable table, SolveContext context)
 {
     private const int MostIterations = 120;
-    private const double Tolerance = 1e-7;
+    private const double Tolerance = 1e-7, HeavyDamping = 0.25;
+
+    /// <summary>The ladder of reduced frequencies, from 0.02 to about 3.</summary>
+    private const int Rungs = 20;
+    private const double LowestRung = 0.02, RungRatio = 1.3;
 
     private readonly int n = problem.Order;
+    private readonly (double[] Values, RealMatrix Vectors) apparentMass = ApparentMass(table, problem.Order, context);
 
     public RootSet Find(FlightCondition condition, IReadOnlyList<Root> estimates)
     {
         Root[] ordered = [.. estimates.OrderBy(root => root.Value.Imaginary).ThenBy(root => root.Value.Real)], roots = new Root[n];
-        context.For(n, rank => roots[rank] = Match(condition, rank, ordered[rank]));
-        return new(roots, RootSet.GrowthOf(context.Eigenvalues(StateMatrix(condition, 0))));
+        RealMatrix OfAirMass(Func<double, double> function) => context.Multiply(
+            apparentMass.Vectors.MapIndexed((_, j, entry) => entry * function(condition.Density / 2 * Math.Max(apparentMass.Values[j], 0))), apparentMass.Vectors.Transpose());
+        RealMatrix airMass = OfAirMass(mass => mass), inverseMass = OfAirMass(mass => 1 / (1 + mass));
+        RealMatrix StateAt(double frequency) => StateMatrix(condition, airMass, inverseMass, frequency);
+
+        context.For(n, rank => roots[rank] = Match(condition, StateAt, rank, ordered[rank]));
+        if (roots.Any(root => Damping(root) > HeavyDamping))
+        {
+            SeekLessDamped(condition, StateAt, roots);
+        }
+
+        return new(roots, RootSet.GrowthOf(context.Eigenvalues(StateAt(0))));
     }
 
-    private Root Match(FlightCondition condition, int rank, Root estimate)
+    private static double Damping(Root root) => root.Value.Imaginary > 0 ? -root.Value.Real / root.Value.Magnitude : 1;
+
+    // Beside a heavily damped root one rank can have several matches, and the one that flutters need not be the one followed so far.
+    // A ladder of frequencies brackets the others, and the least damped is kept.
+    private void SeekLessDamped(FlightCondition condition, Func<double, RealMatrix> stateAt, Root[] roots)
     {
-        double steady = table.Bottom * condition.Speed, assumed = Math.Max(estimate.Value.Imaginary, 0), low = 0, high = double.PositiveInfinity;
+        double[] ladder = [.. Enumerable.Range(0, Rungs).Select(rung => LowestRung * Math.Pow(RungRatio, rung) * condition.Speed / problem.SemiChord)];
+        var ranked = new Complex[Rungs][];
+        context.For(Rungs, rung => ranked[rung] = Ranked(context.Eigenvalues(stateAt(ladder[rung]))));
+        for (int rank = 0; rank < n; rank++)
+        {
+            double followed = roots[rank].Value.Imaginary;
+            for (int rung = 1; rung < Rungs; rung++)
+            {
+                var (low, high) = (ladder[rung - 1], ladder[rung]);
+                if (ranked[rung - 1][rank].Imaginary > low && ranked[rung][rank].Imaginary <= high && !(followed >= low && followed <= high))
+                {
+                    var other = Match(condition, stateAt, rank, roots[rank] with { Value = new(0, (low + high) / 2) }, low, high);
+                    roots[rank] = Damping(other) < Damping(roots[rank]) ? other : roots[rank];
+                }
+            }
+        }
+    }
+
+    // The symmetric part of Q's growth with the square of the wavenumber. Whatever is taken, an undamped root stays where it is.
+    private static (double[] Values, RealMatrix Vectors) ApparentMass(LoadTable table, int order, SolveContext context)
+    {
+        var growth = (table.At(table.Top, order) - table.At(0, order)).Map(entry => entry.Real / (table.Top * table.Top));
+        return context.SymmetricEigen(0.5 * (growth + growth.Transpose()));
+    }
+
+    private Root Match(FlightCondition condition, Func<double, RealMatrix> stateAt, int rank, Root estimate, double low = 0, double high = double.PositiveInfinity)
+    {
+        double steady = table.Bottom * condition.Speed, assumed = Math.Max(estimate.Value.Imaginary, 0);
         (double Assumed, double Excess)? last = null;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            var matrix = StateMatrix(condition, assumed);
+            var matrix = stateAt(assumed);
             var root = Ranked(context.Eigenvalues(matrix))[rank];
             double excess = root.Imaginary - assumed;
             (low, high) = excess > 0 ? (assumed, high) : (low, assumed);
@@ -52,21 +99,23 @@ internal sealed class PkRoots(LinearProblem problem, LoadTable table, SolveConte
     private Complex[] Ranked(Complex[] values) =>
         [.. values.Where(value => value.Imaginary >= 0).OrderBy(value => value.Imaginary).ThenBy(value => value.Real).TakeLast(n)];
 
-    private RealMatrix StateMatrix(FlightCondition condition, double frequency)
+    private RealMatrix StateMatrix(FlightCondition condition, RealMatrix airMass, RealMatrix inverseMass, double frequency)
     {
         double wavenumber = Math.Max(frequency / condition.Speed, table.Bottom), pressure = condition.Pressure;
-        ComplexMatrix lagging = table.At(wavenumber, n), inPhase = wavenumber > table.Bottom ? lagging : table.At(0, n);
-        var matrix = RealMatrix.Build.Dense(2 * n, 2 * n);
+        var lagging = table.At(wavenumber, n);
+        var (inPhase, squared) = wavenumber > table.Bottom ? (lagging, frequency * frequency) : (table.At(0, n), 0);
+        RealMatrix forces = RealMatrix.Build.Dense(n, 2 * n), matrix = RealMatrix.Build.Dense(2 * n, 2 * n);
         for (int j = 0; j < n; j++)
         {
             matrix.At(j, n + j, 1);
             for (int i = 0; i < n; i++)
             {
-                matrix.At(n + i, j, pressure * inPhase.At(i, j).Real - problem.Stiffness.At(i, j));
-                matrix.At(n + i, n + j, pressure * lagging.At(i, j).Imaginary / (wavenumber * condition.Speed) - problem.Damping.At(i, j));
+                forces.At(i, j, pressure * inPhase.At(i, j).Real - squared * airMass.At(i, j) - problem.Stiffness.At(i, j));
+                forces.At(i, n + j, pressure * lagging.At(i, j).Imaginary / (wavenumber * condition.Speed) - problem.Damping.At(i, j));
             }
         }
 
+        context.Kernels.MultiplyAdd(1.0, inverseMass.AsBlock(), forces.AsBlock(), matrix.AsBlock().Slice(n, 0, n, 2 * n));
         return matrix;
     }
 

@@ -63,7 +63,7 @@ internal sealed record SpanStrip(Surface Surface, CamberLine Camber, Station Lef
     /// <summary>The mirror image in y = 0, with the mirrored normal.</summary>
     public SpanStrip Mirrored()
     {
-        static Station Mirror(Station edge) => edge with { LeadingEdge = edge.LeadingEdge with { Y = -edge.LeadingEdge.Y } };
+        static Station Mirror(Station edge) => edge with { LeadingEdge = edge.LeadingEdge.Mirrored };
         return this with { Left = Mirror(Right), Right = Mirror(Left) };
     }
 }

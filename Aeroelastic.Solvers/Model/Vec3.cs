@@ -16,6 +16,9 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     internal Vec3 Unit => this / Length;
 
+    /// <summary>The mirror image in the plane y = 0.</summary>
+    internal Vec3 Mirrored => this with { Y = -Y };
+
     internal double this[int axis] => axis switch { 0 => X, 1 => Y, _ => Z };
 
     /// <summary>The sum of two vectors.</summary>

@@ -41,21 +41,19 @@ internal sealed class InducedField(RingLattice lattice, int imageSign, Vec3 wind
             var targets = Targets(fraction, ring => motion is null ? default : lattice.Rings[ring].Middle(motion, fraction), mirrored);
             foreach (var (ring, velocity) in (motion is null ? targets.Velocities(filaments, strengths) : targets.Changes(filaments, strengths)).Index())
             {
-                total[ring] += Transform(mirrored ? imageSign * Mirror(velocity) : velocity);
+                total[ring] += Transform(mirrored ? imageSign * velocity.Mirrored : velocity);
             }
         }
 
         return total;
     }
 
-    private static Vec3 Mirror(Vec3 vector) => vector with { Y = -vector.Y };
-
     private bool[] Halves() => imageSign == 0 ? [false] : [false, true];
 
     private Vec3 Transform(Vec3 vector, bool mirrored = false)
     {
         var stretched = vector + stretch * vector.Dot(wind) * wind;
-        return mirrored ? Mirror(stretched) : stretched;
+        return mirrored ? stretched.Mirrored : stretched;
     }
 
     private Induction Targets(double fraction, Func<int, Vec3> vector, bool mirrored) => Induction.At(
